@@ -1,0 +1,45 @@
+package org.lotka.internal.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers as text, the same in every locale. */
+public final class Numbers {
+    private static final int MOST_DIGITS = 17;
+
+    private Numbers() {}
+
+    /** A short text that reads back as exactly this number, such as {@code 5}, {@code 0.25} or {@code 1e-10}. */
+    public static String exact(double value) {
+        return Double.isFinite(value) ? text(BigDecimal.valueOf(value)) : nonFinite(value);
+    }
+
+    /** The number to at most so many significant digits, without trailing zeros. */
+    public static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return nonFinite(value);
+        }
+        return text(BigDecimal.valueOf(value).round(new MathContext(Math.max(1, Math.min(digits, MOST_DIGITS)))));
+    }
+
+    /** Six digits, which is enough for a message. */
+    public static String brief(double value) {
+        return rounded(value, 6);
+    }
+
+    private static String text(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        int exponent = stripped.precision() - stripped.scale() - 1;
+        if (exponent >= -4 && exponent < 9) {
+            return stripped.toPlainString();
+        }
+        return stripped.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    }
+
+    private static String nonFinite(double value) {
+        if (Double.isNaN(value)) {
+            return "nan";
+        }
+        return value > 0 ? "inf" : "-inf";
+    }
+}

@@ -1,0 +1,24 @@
+package org.lotka.internal.diagram;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of a study, by any engine.
+ *
+ * @param dimension the number of states, where known
+ * @param points each listed once, however often it was reached
+ * @param warnings sentences for the user about what was found
+ * @param failures sentences about parts of the study that could not be done; the rest is still here
+ */
+public record Diagram(
+        @Nullable Integer dimension,
+        List<Branch> branches,
+        List<SpecialPoint> points,
+        List<String> warnings,
+        List<String> failures) {
+
+    public Branch branch(int id) {
+        return branches.stream().filter(branch -> branch.id() == id).findFirst().orElseThrow();
+    }
+}

@@ -1,0 +1,33 @@
+package org.lotka.internal.diagram;
+
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One equilibrium or cycle on a branch. Maps keep their order, and hold only what is known.
+ *
+ * @param values the variables at an equilibrium, in the model's units
+ * @param frequency ω at a Hopf point or on a Hopf curve
+ * @param state the ODE's state at an equilibrium
+ * @param spectrum eigenvalues by falling real part, or multipliers by falling modulus; perhaps only the leading ones
+ */
+public record Solution(
+        Map<String, Double> parameters,
+        Stability stability,
+        Map<String, Double> values,
+        @Nullable Double frequency,
+        double @Nullable [] state,
+        @Nullable Cycle cycle,
+        List<Complex> spectrum) {
+
+    /** What a periodic solution has. {@code min} and {@code max} are keyed by variable, in the model's units. */
+    public record Cycle(
+            @Nullable Double period, Map<String, Double> min, Map<String, Double> max, @Nullable Orbit orbit) {}
+
+    /** The value of a parameter, or NaN if it is not known. */
+    public double parameter(String name) {
+        return parameters.getOrDefault(name, Double.NaN);
+    }
+}

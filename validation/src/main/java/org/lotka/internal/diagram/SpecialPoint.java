@@ -1,0 +1,12 @@
+package org.lotka.internal.diagram;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bifurcation or a mark.
+ *
+ * @param branch the id of the branch on which it was found
+ * @param l1 at a Hopf point, the first Lyapunov coefficient Re c₁ / ω in the ODE's coordinates, with |q| = 1
+ */
+public record SpecialPoint(
+        PointType type, BranchKind on, int branch, int doublings, Solution solution, @Nullable Double l1) {}
