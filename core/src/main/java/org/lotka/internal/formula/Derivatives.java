@@ -29,7 +29,9 @@ public final class Derivatives {
         if (formula instanceof Formula.Input input) {
             return input.signal() == signal ? ONE : ZERO;
         }
-        if (formula instanceof Formula.Lookup lookup && !lookup.slope() && !lookup.table().step()) {
+        if (formula instanceof Formula.Lookup lookup
+                && !lookup.slope()
+                && !lookup.table().step()) {
             Formula argument = lookup.argument();
             return multiply(Formulas.lookup(lookup.table(), true, argument), partial(argument, signal));
         }

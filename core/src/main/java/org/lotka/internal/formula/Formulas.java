@@ -55,9 +55,10 @@ public final class Formulas {
             case MULTIPLY -> product(a, b, plain);
             case DIVIDE -> a.is(0) || b.is(1) ? a : plain;
             case POWER -> b.is(0) ? ONE : b.is(1) ? a : plain;
-            case NEGATE -> a instanceof Formula.Apply inner && inner.operator() == Operator.NEGATE
-                    ? inner.operands().get(0)
-                    : plain;
+            case NEGATE ->
+                a instanceof Formula.Apply inner && inner.operator() == Operator.NEGATE
+                        ? inner.operands().get(0)
+                        : plain;
             case IF -> a.is(0) ? c : a.is(1) || b.equals(c) ? b : plain;
             default -> plain;
         };

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param doublings how many period doublings deep the orbits are followed
  * @param second the other parameter of the two-parameter curves, if any
  */
-public record Study(Sweep first, boolean cycles, int doublings, @Nullable Sweep second) {
+public record Study(
+        Sweep first,
+        boolean cycles,
+        int doublings,
+        @Nullable Sweep second) {
     /**
      * A free parameter.
      *

@@ -24,7 +24,10 @@ public record Solution(
 
     /** What a periodic solution has. {@code min} and {@code max} are keyed by variable, in the model's units. */
     public record Cycle(
-            @Nullable Double period, Map<String, Double> min, Map<String, Double> max, @Nullable Orbit orbit) {}
+            @Nullable Double period,
+            Map<String, Double> min,
+            Map<String, Double> max,
+            @Nullable Orbit orbit) {}
 
     /** The value of a parameter, or NaN if it is not known. */
     public double parameter(String name) {

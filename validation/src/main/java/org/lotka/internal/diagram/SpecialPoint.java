@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param l1 at a Hopf point, the first Lyapunov coefficient Re c₁ / ω in the ODE's coordinates, with |q| = 1
  */
 public record SpecialPoint(
-        PointType type, BranchKind on, int branch, int doublings, Solution solution, @Nullable Double l1) {}
+        PointType type,
+        BranchKind on,
+        int branch,
+        int doublings,
+        Solution solution,
+        @Nullable Double l1) {}
