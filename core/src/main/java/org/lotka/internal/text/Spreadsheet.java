@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -26,7 +27,7 @@ import org.lotka.error.InputException;
 public final class Spreadsheet {
     private static final long MAX_TABLE_BYTES = 16L << 20;
     private static final int MOST_TITLE_LINES = 100;
-    private static final String SEPARATORS = "\t;,| ";
+    private static final char[] SEPARATORS = {'\t', ';', ',', '|', ' '};
 
     private final Path file;
     private final char separator;
@@ -84,7 +85,7 @@ public final class Spreadsheet {
         List<String> lines =
                 TextFiles.sample(file).lines().limit(MOST_TITLE_LINES).toList();
         for (int i = 0; i < lines.size(); i++) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> cells = split(lines.get(i), separator);
                 if (isHeader.test(cells)) {
                     return Optional.of(new Spreadsheet(file, separator, new Cells(i + 1, cells)));
@@ -203,7 +204,7 @@ public final class Spreadsheet {
             if (e.getCause() instanceof CSVException) {
                 throw error(line, "a quotation mark is not closed, or text follows it. Mend or remove the quotes.");
             }
-            throw TextFiles.unreadable(file, e.getCause());
+            throw TextFiles.unreadable(file, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw TextFiles.unreadable(file, e);
         }
