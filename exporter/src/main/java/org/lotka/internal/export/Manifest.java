@@ -1,0 +1,151 @@
+package org.lotka.internal.export;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/**
+ * An export folder's {@code manifest.json}: which ODE the folder holds, and what its states and slots mean.
+ *
+ * @param lotka the version that wrote it
+ * @param target auto or matcont
+ * @param name the base name of the exported files
+ * @param model the model's canonical text
+ * @param fingerprint of the model's dynamics
+ * @param mesh as a model file's {@code mesh} section
+ * @param refinement of the mesh's quadrature
+ * @param parameters in the model's order
+ * @param values of those parameters at the start
+ * @param outputs the model's variables, in its order
+ * @param frozen the parameters that were built into the mesh and must keep their values
+ */
+public record Manifest(
+        String lotka,
+        String target,
+        String name,
+        String model,
+        String fingerprint,
+        String mesh,
+        int refinement,
+        List<Block> blocks,
+        List<Name> parameters,
+        List<Double> values,
+        List<Name> outputs,
+        List<String> frozen) {
+
+    public static final String FILE = "manifest.json";
+    public static final String LOTKA_VERSION = "1.0.0";
+
+    private static final int FORMAT = 1;
+
+    /**
+     * A parameter or variable in the target.
+     *
+     * @param name in the model
+     * @param exported in the target's files
+     * @param slot from 1: the index in AUTO's PAR, or the position in MatCont's list
+     */
+    public record Name(String name, String exported, int slot) {}
+
+    /**
+     * The states of one variable, which are its true values divided by {@code scale}.
+     *
+     * @param kind differential, renewal, population or kernel
+     * @param first the number of its first state, from 1
+     */
+    public record Block(String variable, String kind, int first, int size, double scale, List<Integer> degrees) {}
+
+    /** Throws an {@code InputException} if the file is not a manifest. */
+    public static Manifest read(Path file) {
+        JsonObject json = JsonObject.read(file, FORMAT);
+        List<JsonObject> parameters = json.list("parameters", JsonObject.class);
+        return new Manifest(
+                json.string("lotka"),
+                json.string("target"),
+                json.string("name"),
+                json.string("model"),
+                json.string("fingerprint"),
+                json.string("mesh"),
+                json.integer("refinement"),
+                json.list("blocks", JsonObject.class).stream().map(Manifest::block).toList(),
+                parameters.stream().map(Manifest::named).toList(),
+                parameters.stream().map(parameter -> parameter.number("value")).toList(),
+                json.list("outputs", JsonObject.class).stream().map(Manifest::named).toList(),
+                json.list("frozen", String.class));
+    }
+
+    public int dimension() {
+        return blocks.stream().mapToInt(Block::size).sum();
+    }
+
+    /** By variable, as the discretizer takes them. */
+    public Map<String, Double> scales() {
+        Map<String, Double> scales = new LinkedHashMap<>();
+        blocks.forEach(block -> scales.put(block.variable(), block.scale()));
+        return scales;
+    }
+
+    /** Changes with the model, its values, its study, the mesh and the scales. A driver copies it into its results. */
+    public String stamp() {
+        String identity = String.join(
+                "\n", model, fingerprint, mesh, String.valueOf(refinement), new JsonObject().put("blocks", blockList()).toJson());
+        return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
+    }
+
+    public String toJson() {
+        List<JsonObject> parameterList = parameters.stream().map(Manifest::json).toList();
+        for (int i = 0; i < values.size(); i++) {
+            parameterList.get(i).put("value", values.get(i));
+        }
+        return new JsonObject()
+                .put("format", FORMAT)
+                .put("lotka", lotka)
+                .put("target", target)
+                .put("name", name)
+                .put("stamp", stamp())
+                .put("model", model)
+                .put("fingerprint", fingerprint)
+                .put("mesh", mesh)
+                .put("refinement", refinement)
+                .put("dimension", dimension())
+                .put("blocks", blockList())
+                .put("parameters", parameterList)
+                .put("outputs", outputs.stream().map(Manifest::json).toList())
+                .put("frozen", frozen)
+                .toJson();
+    }
+
+    private List<JsonObject> blockList() {
+        return blocks.stream()
+                .map(block -> new JsonObject()
+                        .put("variable", block.variable())
+                        .put("kind", block.kind())
+                        .put("first", block.first())
+                        .put("size", block.size())
+                        .put("scale", block.scale())
+                        .put("degrees", block.degrees()))
+                .toList();
+    }
+
+    private static Block block(JsonObject json) {
+        return new Block(
+                json.string("variable"),
+                json.string("kind"),
+                json.integer("first"),
+                json.integer("size"),
+                json.number("scale"),
+                json.list("degrees", Integer.class));
+    }
+
+    private static Name named(JsonObject json) {
+        return new Name(json.string("name"), json.string("exported"), json.integer("slot"));
+    }
+
+    private static JsonObject json(Name name) {
+        return new JsonObject().put("name", name.name()).put("exported", name.exported()).put("slot", name.slot());
+    }
+}
