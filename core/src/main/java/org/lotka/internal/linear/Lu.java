@@ -1,0 +1,134 @@
+package org.lotka.internal.linear;
+
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * LU factors with row pivoting. Unlike EJML's they solve with the transpose too, skip the zeros of a block-triangular
+ * transport matrix, and survive an exactly singular matrix, which inverse iteration and branch points produce: a zero
+ * pivot is replaced by a rounding error.
+ */
+public final class Lu {
+    private final double[][] rows;
+    private final int[] order;
+    private int sign = 1;
+
+    /** Factors the rows of a square matrix in place. */
+    public Lu(double[][] matrix) {
+        rows = matrix;
+        int n = rows.length;
+        order = new int[n];
+        double[] sizes = new double[n];
+        for (int i = 0; i < n; i++) {
+            order[i] = i;
+            double largest = Vectors.largest(rows[i]);
+            sizes[i] = largest > 0 ? largest : 1;
+        }
+        for (int k = 0; k < n; k++) {
+            pivot(k, sizes);
+            double[] top = rows[k];
+            if (top[k] == 0) {
+                top[k] = Math.ulp(sizes[order[k]]);
+            }
+            for (int i = k + 1; i < n; i++) {
+                double[] row = rows[i];
+                if (row[k] != 0) {
+                    row[k] /= top[k];
+                    subtract(row[k], top, row, k + 1, n);
+                }
+            }
+        }
+    }
+
+    public static Lu of(DMatrixRMaj matrix) {
+        return new Lu(rows(matrix, 0));
+    }
+
+    /** The rows of a square matrix, with so many rows and columns of zeros added for borders. */
+    public static double[][] rows(DMatrixRMaj matrix, int borders) {
+        int n = matrix.numRows;
+        double[][] rows = new double[n + borders][n + borders];
+        for (int i = 0; i < n; i++) {
+            System.arraycopy(matrix.data, i * n, rows[i], 0, n);
+        }
+        return rows;
+    }
+
+    /** x with A x = b. */
+    public double[] solve(double[] b) {
+        int n = rows.length;
+        double[] x = new double[n];
+        for (int i = 0; i < n; i++) {
+            x[i] = b[order[i]] - dot(rows[i], x, 0, i);
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            x[i] = (x[i] - dot(rows[i], x, i + 1, n)) / rows[i][i];
+        }
+        return x;
+    }
+
+    /** x with Aᵀ x = b. */
+    public double[] solveTransposed(double[] b) {
+        int n = rows.length;
+        double[] work = b.clone();
+        for (int i = 0; i < n; i++) {
+            work[i] /= rows[i][i];
+            subtract(work[i], rows[i], work, i + 1, n);
+        }
+        double[] x = new double[n];
+        for (int i = n - 1; i >= 0; i--) {
+            subtract(work[i], rows[i], work, 0, i);
+            x[order[i]] = work[i];
+        }
+        return x;
+    }
+
+    /** The sign of the determinant, whose value overflows on all but small meshes. */
+    public int determinantSign() {
+        int product = sign;
+        for (int i = 0; i < rows.length; i++) {
+            product *= rows[i][i] < 0 ? -1 : 1;
+        }
+        return product;
+    }
+
+    /** log |det A|. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < rows.length; i++) {
+            sum += Math.log(Math.abs(rows[i][i]));
+        }
+        return sum;
+    }
+
+    private void pivot(int k, double[] sizes) {
+        int best = k;
+        for (int i = k + 1; i < rows.length; i++) {
+            if (Math.abs(rows[i][k]) * sizes[order[best]] > Math.abs(rows[best][k]) * sizes[order[i]]) {
+                best = i;
+            }
+        }
+        if (best != k) {
+            double[] row = rows[k];
+            rows[k] = rows[best];
+            rows[best] = row;
+            int index = order[k];
+            order[k] = order[best];
+            order[best] = index;
+            sign = -sign;
+        }
+    }
+
+    private static void subtract(double factor, double[] source, double[] target, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] -= factor * source[j];
+        }
+    }
+
+    private static double dot(double[] u, double[] v, int from, int to) {
+        double sum = 0;
+        for (int j = from; j < to; j++) {
+            sum += u[j] * v[j];
+        }
+        return sum;
+    }
+}
