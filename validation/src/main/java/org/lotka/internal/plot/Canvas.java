@@ -1,0 +1,28 @@
+package org.lotka.internal.plot;
+
+import java.awt.image.BufferedImage;
+
+/** What a figure is drawn on. Points come as x₀, y₀, x₁, … on the page. */
+interface Canvas {
+    double SYMBOL_STROKE = 1.1;
+
+    /** Which point of the text's baseline is given; {@code UPWARD} is its middle, with the text turned. */
+    enum Anchor {
+        START,
+        MIDDLE,
+        END,
+        UPWARD
+    }
+
+    /** NaN lifts the pen. */
+    void line(double[] points, Colour colour, Style style, double width);
+
+    void symbols(double[] points, Colour colour, Style style, double radius);
+
+    void text(String text, double x, double y, double size, Anchor anchor);
+
+    void image(BufferedImage image, Box box);
+
+    /** Draws a named part of the figure, cut off at the box. */
+    void layer(String name, Box clip, Runnable drawing);
+}

@@ -1,0 +1,36 @@
+package org.lotka.internal.plot;
+
+import java.util.List;
+
+/** The colours of Okabe and Ito, which stay apart under the common forms of colour blindness, and neutral ones. */
+public enum Colour {
+    BLUE(0x0072b2),
+    VERMILION(0xd55e00),
+    GREEN(0x009e73),
+    PURPLE(0xcc79a7),
+    ORANGE(0xe69f00),
+    SKY(0x56b4e9),
+    BLACK(0x000000),
+    GREY(0x707070),
+    FAINT(0xe8e8e8);
+
+    private final int rgb;
+
+    Colour(int rgb) {
+        this.rgb = rgb;
+    }
+
+    /** The colour for the series at this position. They repeat after eight. */
+    public static Colour of(int position) {
+        List<Colour> strong = List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, BLACK, GREY);
+        return strong.get(position % strong.size());
+    }
+
+    int rgb() {
+        return rgb;
+    }
+
+    String hex() {
+        return "#" + Integer.toHexString(0x1000000 | rgb).substring(1);
+    }
+}

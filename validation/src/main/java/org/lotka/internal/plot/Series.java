@@ -1,0 +1,14 @@
+package org.lotka.internal.plot;
+
+/**
+ * Points drawn alike. A point that is not finite leaves a gap in the line.
+ *
+ * @param name for the legend and for hovering; may be empty
+ */
+public record Series(String name, Colour colour, Style style, double[] x, double[] y) {
+    public Series {
+        if (x.length != y.length) {
+            throw new IllegalArgumentException(x.length + " values of x for " + y.length + " of y");
+        }
+    }
+}
