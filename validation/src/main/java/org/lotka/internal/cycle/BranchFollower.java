@@ -1,0 +1,98 @@
+package org.lotka.internal.cycle;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.lotka.error.ComputationException;
+import org.lotka.internal.arclength.Continuer;
+import org.lotka.internal.arclength.Event;
+import org.lotka.internal.arclength.Limit;
+import org.lotka.internal.arclength.Node;
+import org.lotka.internal.arclength.Steps;
+import org.lotka.internal.arclength.Trace;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Ending;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.diagram.Stability;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.system.VectorField;
+
+/** The branch of cycles that is born at a Hopf point or at a period doubling. */
+final class BranchFollower {
+    /** Special points are polished afterwards, so the branch itself needs few digits. */
+    private static final Steps STEPS = new Steps(0.02, 1e-8, 0.1, 0.25, 1e-7, 2000);
+
+    private BranchFollower() {}
+
+    /**
+     * @param starts the points of this generation; the branch begins at one and may end on another
+     * @param abandoned true once the result is no longer wanted
+     */
+    static Findings follow(
+            VectorField field, Study.Sweep sweep, List<SpecialPoint> starts, int index, BooleanSupplier abandoned) {
+        SpecialPoint start = starts.get(index);
+        boolean hopf = start.type() == PointType.H;
+        List<Study.Sweep> free = List.of(sweep);
+        String title = title(start, sweep);
+        Findings findings = new Findings(field, BranchKind.CYCLE, hopf ? 0 : start.doublings() + 1, free, title);
+        try {
+            Node<CycleProblem> origin = hopf
+                    ? Starts.atHopf(field, sweep, start.solution())
+                    : Starts.atDoubling(field, sweep, start.solution());
+            Fate fate = new Fate(starts, abandoned);
+            CycleWatcher watcher = new CycleWatcher(origin, fate);
+            Trace<CycleProblem> trace = new Continuer<>(STEPS, List.of(Limit.of(0, sweep)), watcher).follow(origin);
+            if (!abandoned.getAsBoolean()) {
+                findings.add(Solutions.asEnd(start.solution()));
+                collect(trace.events(), watcher, findings);
+                conclude(fate, fate.explained(trace.tail()), starts, findings);
+                remark(trace.events(), watcher, title, free).ifPresent(findings::warn);
+            }
+        } catch (ComputationException failure) {
+            findings.fail(Objects.requireNonNull(failure.getMessage()));
+        }
+        return findings;
+    }
+
+    static String title(SpecialPoint start, Study.Sweep sweep) {
+        return "cycles from the " + start.type() + " at " + Solutions.place(start.solution(), List.of(sweep));
+    }
+
+    private static void collect(List<Event<CycleProblem>> events, CycleWatcher watcher, Findings findings) {
+        UnitCrossings crossings = new UnitCrossings(events, watcher::multipliers);
+        for (int i = 1; i < events.size(); i++) {
+            Node<CycleProblem> node = events.get(i).node();
+            PointType type = crossings.type(i);
+            if (type == null) {
+                findings.add(watcher.solution(node));
+            } else {
+                findings.addPolished(type, Solutions.of(node, Stability.UNKNOWN, List.of()));
+            }
+        }
+    }
+
+    private static void conclude(Fate fate, Ending ending, List<SpecialPoint> starts, Findings findings) {
+        boolean collapsed = ending == Ending.RETURNED_TO_HOPF || ending == Ending.JOINED;
+        if (collapsed && fate.reached().isPresent()) {
+            findings.reach(fate.reached().getAsInt());
+            findings.add(Solutions.asEnd(starts.get(fate.reached().getAsInt()).solution()));
+        }
+        fate.violation().ifPresent(findings::warn);
+        findings.end(Ending.ORIGIN, ending);
+    }
+
+    /** Says where bifurcations could not be watched for. */
+    private static Optional<String> remark(
+            List<Event<CycleProblem>> events, CycleWatcher watcher, String title, List<Study.Sweep> free) {
+        return events.stream()
+                .skip(1)
+                .filter(event -> event.type() == null
+                        && !watcher.multipliers(event.node()).trusted())
+                .findFirst()
+                .map(event -> "Some of the " + title + ", first at "
+                        + Solutions.place(watcher.solution(event.node()), free)
+                        + ", have multipliers that cannot be computed accurately; bifurcations there may be missed.");
+    }
+}

@@ -1,0 +1,133 @@
+package org.lotka.internal.cycle;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.Ending;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.system.VectorField;
+import org.lotka.internal.text.Numbers;
+
+/** One branch or curve while it is put together, with its special points and what there is to say about it. */
+final class Findings {
+    /** A point that moves by more than this on refinement is not reported at all. */
+    private static final double UNUSABLE = 1e-3;
+
+    /** Points that are known this well need no remark. */
+    private static final double REMARKABLE = 1e-7;
+
+    private record Found(PointType type, Solution solution) {}
+
+    private final VectorField field;
+    private final BranchKind kind;
+    private final int doublings;
+    private final List<Study.Sweep> free;
+    private final String title;
+    private final List<Solution> solutions = new ArrayList<>();
+    private final List<Found> found = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+    private final BitSet reached = new BitSet();
+    private Ending head = Ending.ORIGIN;
+    private Ending tail = Ending.NO_CONVERGENCE;
+
+    /** @param title such as "cycles from the H at R = 8.43" */
+    Findings(VectorField field, BranchKind kind, int doublings, List<Study.Sweep> free, String title) {
+        this.field = field;
+        this.kind = kind;
+        this.doublings = doublings;
+        this.free = free;
+        this.title = title;
+    }
+
+    void add(Solution solution) {
+        solutions.add(solution);
+    }
+
+    /** Adds a special point after polishing it, with the first parameter free. */
+    void addPolished(PointType type, Solution rough) {
+        Study.Sweep sweep = free.get(0);
+        Optional<Polisher.Polished> polished = Polisher.verified(
+                        field, sweep, rough, Condition.of(type, kind).orElse(null))
+                .filter(result -> result.change() < UNUSABLE);
+        if (polished.isEmpty()) {
+            failures.add("On the " + title + ", there seems to be a point " + type + " near "
+                    + Solutions.place(rough, free) + ", but it could not be located.");
+            return;
+        }
+        Solution solution = polished.get().solution();
+        double value = solution.parameter(sweep.parameter());
+        if (value < sweep.low() || value > sweep.high()) {
+            return;
+        }
+        if (polished.get().change() > REMARKABLE) {
+            warnings.add("The " + type + " at " + Solutions.place(solution, free) + " is known only to about "
+                    + Numbers.rounded(polished.get().change(), 1)
+                    + " (relative), because its orbit is hard to resolve in time.");
+        }
+        solutions.add(solution);
+        found.add(new Found(type, solution));
+    }
+
+    void warn(String sentence) {
+        warnings.add(sentence);
+    }
+
+    /** Notes that this branch contains the start of another, by its position among the starts. */
+    void reach(int start) {
+        reached.set(start);
+    }
+
+    BitSet reached() {
+        return reached;
+    }
+
+    void fail(String cause) {
+        failures.add("The " + title + " could not be followed: " + cause + ".");
+    }
+
+    /** States both endings, once every solution has been added. */
+    void end(Ending newHead, Ending newTail) {
+        head = newHead;
+        tail = newTail;
+        explain(head, solutions.get(0));
+        explain(tail, solutions.get(solutions.size() - 1));
+    }
+
+    /** The diagram with this branch after its others. */
+    Diagram appendedTo(Diagram diagram) {
+        int id = 1 + diagram.branches().stream().mapToInt(Branch::id).max().orElse(0);
+        List<String> names = free.stream().map(Study.Sweep::parameter).toList();
+        List<Branch> branches = solutions.isEmpty()
+                ? List.of()
+                : List.of(new Branch(id, kind, doublings, names, solutions, head, tail));
+        List<SpecialPoint> points = found.stream()
+                .map(point -> new SpecialPoint(point.type(), kind, id, doublings, point.solution(), null))
+                .toList();
+        return new Diagram(
+                diagram.dimension(),
+                joined(diagram.branches(), branches),
+                joined(diagram.points(), points),
+                joined(diagram.warnings(), warnings),
+                joined(diagram.failures(), failures));
+    }
+
+    private void explain(Ending ending, Solution last) {
+        if (ending.isFailure()) {
+            failures.add("Following the " + title + " stopped at " + Solutions.place(last, free) + ": "
+                    + ending.reason() + ".");
+        }
+    }
+
+    private static <T> List<T> joined(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,118 @@
+package org.lotka.internal.cycle;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.arclength.Node;
+import org.lotka.internal.cycle.scheme.Accuracy;
+import org.lotka.internal.cycle.scheme.Multipliers;
+import org.lotka.internal.cycle.scheme.Scheme;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.system.VectorField;
+
+/** Takes a special point from a rough orbit to about ten digits, with one free parameter. */
+final class Polisher {
+    /**
+     * Two schemes, one half again as fine as the other, must agree to this. At order 9 the finer is then about 40 times
+     * closer to the truth.
+     */
+    private static final double AGREEMENT = 4e-9;
+
+    private static final int MOST_ADAPTATIONS = 5;
+    private static final int MOST_REFINEMENTS = 4;
+
+    /** The multipliers that are reported may belong to an orbit this far away. */
+    private static final double NEARBY = 1e-7;
+
+    /** A change of the period's logarithm that makes the equations regular at a branch point. */
+    private static final double DETUNING = 1e-3;
+
+    /** @param change the relative change of parameter and period in the last refinement */
+    record Polished(Solution solution, double change) {}
+
+    private final @Nullable Condition condition;
+    private final Function<Node<CycleProblem>, Optional<Node<CycleProblem>>> locator;
+
+    /** Without a condition, the cycle is sought at the parameter that it has. */
+    private Polisher(@Nullable Condition condition) {
+        this.condition = condition;
+        locator = condition == null ? Locator::pinned : new Locator(condition)::locate;
+    }
+
+    /** The point in a scheme that resolves its orbit, going by the orbit's own coefficients. */
+    static Optional<Solution> resolved(
+            VectorField field, Study.Sweep free, Solution guess, @Nullable Condition condition) {
+        Polisher polisher = new Polisher(condition);
+        return polisher.resolve(field, free, guess).map(polisher::solution);
+    }
+
+    /** The same, and then in finer schemes until the point stays where it is. */
+    static Optional<Polished> verified(
+            VectorField field, Study.Sweep free, Solution guess, @Nullable Condition condition) {
+        Polisher polisher = new Polisher(condition);
+        return polisher.resolve(field, free, guess).map(polisher::verify);
+    }
+
+    private Optional<Node<CycleProblem>> resolve(VectorField field, Study.Sweep free, Solution guess) {
+        Optional<Node<CycleProblem>> found = locator.apply(oriented(Starts.atOrbit(field, List.of(free), guess)));
+        for (int round = 0; round < MOST_ADAPTATIONS && found.isPresent(); round++) {
+            Node<CycleProblem> node = found.get();
+            Scheme adapted = node.problem().scheme().adapted(node.x(), Accuracy.POLISH);
+            if (adapted.equals(node.problem().scheme())) {
+                break;
+            }
+            found = locator.apply(node.problem().moved(node, adapted));
+        }
+        return found;
+    }
+
+    private Node<CycleProblem> oriented(Node<CycleProblem> node) {
+        if (condition == null) {
+            return node;
+        }
+        CycleProblem problem = node.problem();
+        double[] x = node.x().clone();
+        if (condition == Condition.BPC && Math.abs(condition.growth(problem.multipliers(x, 0))) < DETUNING * DETUNING) {
+            x[problem.scheme().size()] += DETUNING;
+        }
+        return new Node<>(problem, node.x(), Starts.tangent(new Node<>(problem, x, node.tangent())));
+    }
+
+    private Polished verify(Node<CycleProblem> resolved) {
+        Node<CycleProblem> node = resolved;
+        double change = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_REFINEMENTS && change > AGREEMENT; round++) {
+            Scheme finer = node.problem().scheme().finer(node.x());
+            Optional<Node<CycleProblem>> next = finer.equals(node.problem().scheme())
+                    ? Optional.empty()
+                    : locator.apply(node.problem().moved(node, finer));
+            if (next.isEmpty()) {
+                break;
+            }
+            change = change(node, next.get());
+            node = next.get();
+        }
+        return new Polished(solution(node), change);
+    }
+
+    /** A parameter near zero is judged against a hundredth of its range. */
+    private static double change(Node<CycleProblem> coarse, Node<CycleProblem> fine) {
+        double scale = Math.max(
+                Math.abs(fine.fromEnd(0)), fine.problem().family().free().get(0).width() / 100);
+        return Math.max(
+                Math.abs(fine.fromEnd(0) - coarse.fromEnd(0)) / scale, Math.abs(fine.fromEnd(1) - coarse.fromEnd(1)));
+    }
+
+    private Solution solution(Node<CycleProblem> node) {
+        Multipliers multipliers = node.problem().multipliers(node.x(), NEARBY);
+        if (condition != null) {
+            return Solutions.critical(node, multipliers, condition);
+        }
+        if (!multipliers.definite()) {
+            multipliers = node.problem().linearization(node.x(), 0).multipliers(Accuracy.POLISH);
+        }
+        return Solutions.of(node, multipliers);
+    }
+}

@@ -1,0 +1,71 @@
+package org.lotka.internal.cycle;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.arclength.Event;
+import org.lotka.internal.arclength.Node;
+import org.lotka.internal.cycle.scheme.Multipliers;
+import org.lotka.internal.diagram.PointType;
+
+/**
+ * Tells folds from branch points once a branch is known. A fold both turns the branch and takes a multiplier through 1;
+ * a branch point does only one of these. The multipliers are read at the nearest nodes on either side where they are
+ * clear of the unit circle, so the multiplier 1 at the birth of a branch gives no false point.
+ */
+final class UnitCrossings {
+    private final List<Event<CycleProblem>> events;
+    private final Function<Node<CycleProblem>, Multipliers> multipliers;
+
+    /** The events hold an LPC for each turn, and a BPC for each crossing without a turn in its step. */
+    UnitCrossings(List<Event<CycleProblem>> events, Function<Node<CycleProblem>, Multipliers> multipliers) {
+        this.events = events;
+        this.multipliers = multipliers;
+    }
+
+    /** What the event at this position is in truth; null if it is nothing. */
+    @Nullable
+    PointType type(int position) {
+        PointType claimed = events.get(position).type();
+        if (claimed != PointType.LPC && claimed != PointType.BPC) {
+            return claimed;
+        }
+        int before = clear(position, -1);
+        int after = clear(position, 1);
+        if (before < 0 || after < 0) {
+            return claimed == PointType.LPC ? claimed : null;
+        }
+        boolean crosses = census(after).minus(census(before)).folds();
+        long turns = count(PointType.LPC, before, after);
+        if (claimed == PointType.LPC) {
+            return crosses || turns > 1 ? PointType.LPC : PointType.BPC;
+        }
+        return crosses && turns == 0 && count(PointType.BPC, before, position) == 0 ? claimed : null;
+    }
+
+    /** The nearest ordinary node in this direction whose real multipliers are clear of 1, or −1. */
+    private int clear(int position, int direction) {
+        for (int i = position + direction; i > 0 && i < events.size(); i += direction) {
+            if (events.get(i).type() == null || events.get(i).type() == PointType.MARK) {
+                Multipliers here = multipliers.apply(events.get(i).node());
+                if (!here.trusted()) {
+                    return -1;
+                }
+                if (!(Math.abs(Condition.LPC.growth(here)) <= here.margin())) {
+                    return i;
+                }
+            }
+        }
+        return -1;
+    }
+
+    private Census census(int position) {
+        return Census.of(multipliers.apply(events.get(position).node()));
+    }
+
+    private long count(PointType type, int from, int to) {
+        return events.subList(from, to).stream()
+                .filter(event -> event.type() == type)
+                .count();
+    }
+}

@@ -1,0 +1,94 @@
+package org.lotka.internal.cycle.scheme;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.complex.Complex;
+import org.lotka.error.ComputationException;
+import org.lotka.internal.diagram.Stability;
+import org.lotka.internal.linear.Spectrum;
+
+/**
+ * Floquet multipliers. The trivial one is split off by projection along the flow, so it is never confused with a
+ * multiplier that crosses 1.
+ *
+ * @param others the nontrivial multipliers by falling modulus; small ones may be left out
+ * @param trivial what was computed for the multiplier that is exactly 1
+ * @param error an estimate of the error of a multiplier near the unit circle; NaN if the computation failed
+ */
+public record Multipliers(List<Complex> others, double trivial, double error) {
+    /** Beyond this error nothing is concluded from the multipliers. */
+    private static final double LARGEST_ERROR = 1e-2;
+
+    private static final double SAFETY = 10;
+    private static final double SMALLEST_MARGIN = 1e-9;
+
+    /** Rounding in the largest multiplier, relative to it, reaches the others too. */
+    private static final double ROUNDING = 1e-15;
+
+    /** The multipliers of a monodromy matrix, or of a section of it, from which the flow's direction is removed. */
+    public static Multipliers of(double[][] deflated, double trivial, double error) {
+        List<Complex> others;
+        try {
+            others = new ArrayList<>(Spectrum.of(new DMatrixRMaj(deflated)));
+        } catch (ComputationException overflow) {
+            return new Multipliers(List.of(), trivial, Double.NaN);
+        }
+        others.sort(
+                Comparator.comparingDouble((Complex mu) -> -mu.norm()).thenComparingDouble(mu -> -mu.getImaginary()));
+        return new Multipliers(others, trivial, error);
+    }
+
+    /** True if the multipliers near the unit circle mean something. */
+    public boolean trusted() {
+        return margin() < SAFETY * LARGEST_ERROR;
+    }
+
+    /** A multiplier this close to the unit circle may lie on either side of it. */
+    public double margin() {
+        return SAFETY * (error + ROUNDING * leading()) + SMALLEST_MARGIN;
+    }
+
+    /** True if each multiplier is clearly inside or clearly outside the unit circle. */
+    public boolean definite() {
+        return trusted() && others.stream().allMatch(mu -> Math.abs(mu.norm() - 1) > margin());
+    }
+
+    public Stability stability() {
+        if (!(error < LARGEST_ERROR)) {
+            return Stability.UNKNOWN;
+        }
+        if (leading() > 1 + margin()) {
+            return Stability.UNSTABLE;
+        }
+        return leading() < 1 - margin() ? Stability.STABLE : Stability.UNKNOWN;
+    }
+
+    /** How many multipliers of this kind lie outside the unit circle. */
+    public int outside(Predicate<Complex> kind) {
+        int count = 0;
+        for (Complex mu : others) {
+            count += mu.norm() > 1 && kind.test(mu) ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The multiplier of this kind that is nearest to the unit circle, by the logarithm of its modulus. */
+    public Optional<Complex> critical(Predicate<Complex> kind) {
+        return others.stream().filter(kind).min(Comparator.comparingDouble(mu -> Math.abs(Math.log(mu.norm()))));
+    }
+
+    /** Every multiplier, the trivial one too, by falling modulus. */
+    public List<Complex> all() {
+        List<Complex> all = new ArrayList<>(others);
+        all.add(outside(mu -> true), new Complex(trivial));
+        return all;
+    }
+
+    private double leading() {
+        return others.isEmpty() ? 0 : others.get(0).norm();
+    }
+}
