@@ -36,6 +36,8 @@ record Layout(
     /** Points nearer than this to the one before add nothing to the picture. */
     private static final double UNSEEN = 0.2;
 
+    private static final double UNCROWDED = 22;
+
     static Layout of(Figure figure) {
         HeatMap map = figure.heatMap();
         Scale x = Scale.fit(figure.x(), values(figure, Series::x, Marker::x, HeatMap::x), map == null);
@@ -67,13 +69,17 @@ record Layout(
             double across = pageX(series.x()[i]);
             double down = pageY(series.y()[i]);
             boolean gap = Double.isNaN(across + down);
-            if (count > 0 && Math.abs(across - points[count - 2]) + Math.abs(down - points[count - 1]) < UNSEEN) {
+            if (count > 0 && Math.hypot(across - points[count - 2], down - points[count - 1]) < spacing(series)) {
                 continue;
             }
             points[count++] = gap ? Double.NaN : across;
             points[count++] = gap ? Double.NaN : down;
         }
         return Arrays.copyOf(points, count);
+    }
+
+    static double spacing(Series series) {
+        return series.sparse() ? UNCROWDED : UNSEEN;
     }
 
     private static double near(double coordinate) {

@@ -5,6 +5,9 @@ public enum Style {
     SOLID,
     DASHED,
     DOTTED,
+    DASH_DOT,
+    DASH_DOT_DOT,
+    LONG_DASHED,
     /** A filled disc. */
     DOT,
     CIRCLE,
@@ -13,7 +16,7 @@ public enum Style {
     CROSS;
 
     boolean isLine() {
-        return this == SOLID || this == DASHED || this == DOTTED;
+        return this == SOLID || dashes().length > 0;
     }
 
     /** The lengths of dash and gap in turn; empty for none. */
@@ -21,6 +24,9 @@ public enum Style {
         return switch (this) {
             case DASHED -> new float[] {7, 4};
             case DOTTED -> new float[] {1.8f, 3};
+            case DASH_DOT -> new float[] {8, 3, 2, 3};
+            case DASH_DOT_DOT -> new float[] {7, 2.5f, 2, 2.5f, 2, 2.5f};
+            case LONG_DASHED -> new float[] {15, 4};
             default -> new float[0];
         };
     }

@@ -1,0 +1,208 @@
+package org.lotka.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.accuracy.Estimate;
+import org.lotka.internal.accuracy.Status;
+import org.lotka.internal.compare.Finding;
+import org.lotka.internal.compare.PointComparison;
+import org.lotka.internal.compare.ToolComparison;
+import org.lotka.internal.compare.Verdict;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.results.Tool;
+import org.lotka.internal.text.Numbers;
+
+/** The special points as each engine has them, as a table to read and as CSV. */
+public final class ComparisonTables {
+    private final Study study;
+    private final ErrorTables errors;
+    private final List<ToolComparison> tools;
+    private final List<Pairing> pairings;
+
+    public ComparisonTables(Convergence convergence, List<ToolComparison> tools, Study study) {
+        this.study = study;
+        this.errors = new ErrorTables(convergence, study);
+        this.tools = tools.stream()
+                .sorted(Comparator.comparing(tool -> tool.tool() != Tool.MATCONT))
+                .toList();
+        this.pairings = Pairing.of(convergence.estimates(), this.tools, study);
+    }
+
+    /** What {@code validate} prints. A bar parts the agreement of the tools from the error of the mesh. */
+    public String text() {
+        List<String> headings = new ArrayList<>(headings());
+        headings.addAll(List.of("|", "equation", "mesh error"));
+        List<List<String>> rows = new ArrayList<>();
+        for (Pairing pairing : pairings) {
+            List<String> row = new ArrayList<>(cells(pairing));
+            row.add("|");
+            row.addAll(meshCells(pairing));
+            rows.add(row);
+        }
+        List<String> notes = new ArrayList<>(notes());
+        for (ToolComparison tool : tools) {
+            tool.findings().stream()
+                    .filter(finding -> finding.kind() != Finding.Kind.CONFIRMATION)
+                    .forEach(finding -> notes.add(title(tool) + ": " + finding.text()));
+        }
+        notes.addAll(errors.notes());
+        return (rows.isEmpty() ? "No special points were found.\n" : new TextTable(headings, rows).text())
+                + Paragraphs.of(notes)
+                + Paragraphs.of(List.of(
+                        Verdict.of(tools).label() + ": " + Verdicts.ofTools(tools),
+                        "mesh: " + Verdicts.ofMesh(errors.convergence())));
+    }
+
+    /** The agreement of the tools alone. */
+    public TextTable table() {
+        return new TextTable(
+                headings(),
+                pairings.stream()
+                        .filter(pairing -> !isMissed(pairing)
+                                || Arrays.stream(pairing.byTool()).anyMatch(Objects::nonNull))
+                        .map(this::cells)
+                        .toList());
+    }
+
+    /** The cause of each point that is not a plain match. */
+    public List<String> notes() {
+        Notes notes = new Notes();
+        for (int tool = 0; tool < tools.size(); tool++) {
+            for (Pairing pairing : pairings) {
+                PointComparison comparison = pairing.byTool()[tool];
+                if (comparison != null) {
+                    notes.add(comparison.cause(), title(tools.get(tool)) + ", ", pairing.point(), study);
+                }
+            }
+        }
+        return notes.sentences();
+    }
+
+    /** One row for each point of each tool. */
+    public String csv() {
+        Csv csv = new Csv(List.of(
+                "point", "on", "doublings", "type", "tool", "of", "ours", "theirs", "difference", "status", "cause"));
+        for (int row = 0; row < pairings.size(); row++) {
+            Pairing pairing = pairings.get(row);
+            SpecialPoint point = pairing.point();
+            Quantity quantity = Quantity.of(point, study);
+            for (int tool = 0; tool < tools.size(); tool++) {
+                PointComparison comparison = pairing.byTool()[tool];
+                if (comparison != null) {
+                    csv.row(Arrays.asList(
+                            pairing.estimate() == null ? null : row + 1,
+                            point.on().label(),
+                            point.doublings(),
+                            point.type(),
+                            tools.get(tool).tool().label(),
+                            quantity.name(),
+                            value(quantity, comparison.ours()),
+                            value(quantity, comparison.theirs()),
+                            comparison.difference(),
+                            comparison.status().label(),
+                            comparison.cause()));
+                }
+            }
+        }
+        return csv.text();
+    }
+
+    /** The tool's name, numbered if there are several sets of its results. */
+    public String title(ToolComparison results) {
+        List<ToolComparison> same =
+                tools.stream().filter(tool -> tool.tool() == results.tool()).toList();
+        return results.tool().title() + (same.size() > 1 ? " " + (same.indexOf(results) + 1) : "");
+    }
+
+    private List<String> headings() {
+        List<String> headings = new ArrayList<>(List.of("point", "on", "of", "in-house"));
+        tools.forEach(tool -> headings.add(title(tool)));
+        headings.addAll(List.of("difference", "verdict"));
+        return headings;
+    }
+
+    private List<String> cells(Pairing pairing) {
+        SpecialPoint point = pairing.point();
+        Quantity quantity = Quantity.of(point, study);
+        List<String> cells = new ArrayList<>(List.of(
+                quantity.point(),
+                PointText.branch(point.on(), point.doublings()),
+                quantity.name(),
+                pairing.estimate() == null || isMissed(pairing) ? "none" : PointText.number(quantity.at(point))));
+        double largest = -1;
+        for (int tool = 0; tool < tools.size(); tool++) {
+            PointComparison comparison = pairing.byTool()[tool];
+            cells.add(toolCell(tools.get(tool), comparison, quantity));
+            if (comparison != null && comparison.difference() != null) {
+                largest = Math.max(largest, comparison.difference());
+            }
+        }
+        cells.add(largest < 0 ? "" : Numbers.rounded(largest, 2));
+        cells.add(verdict(pairing));
+        return cells;
+    }
+
+    private static String toolCell(ToolComparison tool, @Nullable PointComparison comparison, Quantity quantity) {
+        if (comparison == null) {
+            return tool.diagram() == null ? tool.status().label() : "-";
+        }
+        if (comparison.theirs() == null) {
+            return comparison.status() == PointComparison.Status.MISSING ? "none" : "-";
+        }
+        double value = quantity.at(comparison.theirs());
+        return Double.isNaN(value) ? "found" : PointText.number(value);
+    }
+
+    /** A tool with results that says nothing of a point of this mesh has not checked it. */
+    private String verdict(Pairing pairing) {
+        List<String> faults = new ArrayList<>();
+        List<ToolComparison> silent = new ArrayList<>();
+        String word = "";
+        for (int tool = 0; tool < tools.size(); tool++) {
+            PointComparison comparison = pairing.byTool()[tool];
+            if (comparison != null && comparison.status().isDisagreement()) {
+                faults.add(comparison.status().label() + " in " + title(tools.get(tool)));
+            } else if (comparison != null && comparison.status() == PointComparison.Status.MATCH) {
+                word = "agree";
+            } else if (comparison != null && comparison.status() == PointComparison.Status.EXPLAINED) {
+                word = word.isEmpty() ? "explained" : word;
+            } else if (tools.get(tool).diagram() != null && pairing.estimate() != null && !isMissed(pairing)) {
+                silent.add(tools.get(tool));
+            }
+        }
+        if (!faults.isEmpty()) {
+            return "disagree: " + String.join(", ", faults);
+        }
+        if (silent.isEmpty()) {
+            return !word.isEmpty() ? word : isMissed(pairing) ? "" : "unchecked";
+        }
+        return (word.isEmpty() ? "" : word + "; ") + "not checked by "
+                + silent.stream().map(this::title).collect(Collectors.joining(" or "));
+    }
+
+    private List<String> meshCells(Pairing pairing) {
+        Estimate estimate = pairing.estimate();
+        if (estimate == null) {
+            return List.of("", "");
+        }
+        Quantity quantity = Quantity.of(estimate.point(), study);
+        String status =
+                estimate.status() == Status.CONVERGED ? "" : estimate.status().label();
+        return List.of(errors.limit(estimate, quantity), (errors.error(estimate, quantity) + " " + status).strip());
+    }
+
+    private static boolean isMissed(Pairing pairing) {
+        return pairing.estimate() != null && pairing.estimate().status() == Status.MISSED;
+    }
+
+    private static @Nullable Double value(Quantity quantity, @Nullable SpecialPoint point) {
+        return point == null ? null : quantity.at(point);
+    }
+}

@@ -1,0 +1,94 @@
+package org.lotka.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.diagram.SpecialPoint;
+
+/** A diagram's branches and points as CSV, in the model's units. */
+public final class DiagramCsv {
+    private final Diagram diagram;
+    private final Set<String> parameters = new LinkedHashSet<>();
+    private final Set<String> variables = new LinkedHashSet<>();
+    private final Set<String> oscillating = new LinkedHashSet<>();
+
+    public DiagramCsv(Diagram diagram) {
+        this.diagram = diagram;
+        diagram.branches().forEach(branch -> branch.solutions().forEach(this::collectNames));
+        diagram.points().forEach(point -> collectNames(point.solution()));
+    }
+
+    /** One row for each solution. */
+    public String branches() {
+        Map<Solution, String> types = new IdentityHashMap<>();
+        diagram.points()
+                .forEach(point -> types.put(point.solution(), point.type().name()));
+        Csv csv = new Csv(headings("branch", "on", "doublings", "type"));
+        for (Branch branch : diagram.branches()) {
+            for (Solution solution : branch.solutions()) {
+                csv.row(cells(solution, branch.id(), branch.kind().label(), branch.doublings(), types.get(solution)));
+            }
+        }
+        return csv.text();
+    }
+
+    /** One row for each special point and mark. */
+    public String points() {
+        Csv csv = new Csv(headings("point", "branch", "on", "doublings", "type", "l1"));
+        int number = 0;
+        for (SpecialPoint point : diagram.points()) {
+            csv.row(cells(
+                    point.solution(),
+                    ++number,
+                    point.branch(),
+                    point.on().label(),
+                    point.doublings(),
+                    point.type(),
+                    point.l1()));
+        }
+        return csv.text();
+    }
+
+    private void collectNames(Solution solution) {
+        parameters.addAll(solution.parameters().keySet());
+        variables.addAll(solution.values().keySet());
+        if (solution.cycle() != null) {
+            oscillating.addAll(solution.cycle().min().keySet());
+            oscillating.addAll(solution.cycle().max().keySet());
+        }
+    }
+
+    /** The fixed columns come first, so they keep their names beside a parameter that is called "period". */
+    private List<String> headings(String... first) {
+        List<String> headings = new ArrayList<>(List.of(first));
+        headings.addAll(List.of("stable", "frequency", "period"));
+        headings.addAll(parameters);
+        headings.addAll(variables);
+        oscillating.forEach(variable -> headings.addAll(List.of(variable + "_min", variable + "_max")));
+        return headings;
+    }
+
+    private List<@Nullable Object> cells(Solution solution, @Nullable Object... first) {
+        List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(first));
+        Boolean stable = PointText.isStable(solution.stability());
+        Solution.Cycle cycle = solution.cycle();
+        cells.add(stable == null ? null : stable ? 1 : 0);
+        cells.add(solution.frequency());
+        cells.add(cycle == null ? null : cycle.period());
+        parameters.forEach(name -> cells.add(solution.parameters().get(name)));
+        variables.forEach(name -> cells.add(solution.values().get(name)));
+        for (String variable : oscillating) {
+            cells.add(cycle == null ? null : cycle.min().get(variable));
+            cells.add(cycle == null ? null : cycle.max().get(variable));
+        }
+        return cells;
+    }
+}

@@ -1,0 +1,126 @@
+package org.lotka.internal.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.accuracy.Estimate;
+import org.lotka.internal.accuracy.Ladder;
+import org.lotka.internal.accuracy.Status;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.model.Study;
+
+/** The mesh errors of a study's points, as a table to read and as CSV. */
+public record ErrorTables(Convergence convergence, Study study) {
+    /** What {@code converge} prints. */
+    public String text() {
+        if (convergence.estimates().isEmpty()) {
+            return "No special points were found, on this mesh or on the finer ones.\n";
+        }
+        return table().text() + Paragraphs.of(notes());
+    }
+
+    public TextTable table() {
+        List<List<String>> rows = new ArrayList<>();
+        for (Estimate estimate : convergence.estimates()) {
+            SpecialPoint point = estimate.point();
+            Quantity quantity = Quantity.of(point, study);
+            rows.add(List.of(
+                    quantity.point(),
+                    PointText.branch(point.on(), point.doublings()),
+                    quantity.name(),
+                    onThisMesh(estimate, quantity),
+                    limit(estimate, quantity),
+                    error(estimate, quantity),
+                    estimate.status().label()));
+        }
+        return new TextTable(List.of("point", "on", "of", "this mesh", "equation", "mesh error", "status"), rows);
+    }
+
+    /** Why points have not converged. Points with the same cause share a sentence. */
+    public List<String> notes() {
+        Notes notes = new Notes();
+        convergence.estimates().forEach(estimate -> notes.add(estimate.note(), "", estimate.point(), study));
+        return notes.sentences();
+    }
+
+    /** One row for each point. */
+    public String errorsCsv() {
+        Csv csv = new Csv(
+                List.of("point", "on", "doublings", "type", "parameter", "value", "limit", "error", "status", "note"));
+        String parameter = study.first().parameter();
+        int number = 0;
+        for (Estimate estimate : convergence.estimates()) {
+            SpecialPoint point = estimate.point();
+            csv.row(Arrays.asList(
+                    ++number,
+                    point.on().label(),
+                    point.doublings(),
+                    point.type(),
+                    parameter,
+                    estimate.status() == Status.MISSED ? null : point.solution().parameter(parameter),
+                    estimate.limit(),
+                    estimate.error(),
+                    estimate.status().label(),
+                    estimate.note()));
+        }
+        return csv.text();
+    }
+
+    /** One row for each point on each mesh. */
+    public String laddersCsv() {
+        Csv csv = new Csv(List.of("point", "type", "states", "value", "distance"));
+        for (Ladder ladder : convergence.ladders()) {
+            int number = convergence.estimates().indexOf(ladder.estimate()) + 1;
+            for (Ladder.Rung rung : ladder.rungs()) {
+                csv.row(List.of(number, ladder.estimate().point().type(), rung.states(), rung.value(), rung.error()));
+            }
+        }
+        return csv.text();
+    }
+
+    /** Such as "PD at R = 16.68", to name a point in a legend or a sentence. */
+    public String name(Estimate estimate) {
+        return Notes.name(estimate.point(), study);
+    }
+
+    /** A mark has no limit to show, since its parameter is given. */
+    String limit(Estimate estimate, Quantity quantity) {
+        if (estimate.status() == Status.SPURIOUS) {
+            return "none";
+        }
+        return quantity.isParameter() && Double.isFinite(estimate.limit())
+                ? Estimate.supported(estimate.limit(), limitError(estimate))
+                : "";
+    }
+
+    String error(Estimate estimate, Quantity quantity) {
+        if (estimate.status() == Status.SPURIOUS || estimate.status() == Status.MISSED) {
+            return "";
+        }
+        if (quantity.isParameter() || !Double.isFinite(relativeError(estimate))) {
+            return PointText.bound(estimate.error());
+        }
+        return PointText.bound(relativeError(estimate)) + " relative";
+    }
+
+    private String onThisMesh(Estimate estimate, Quantity quantity) {
+        if (estimate.status() == Status.MISSED) {
+            return "none";
+        }
+        double value = quantity.at(estimate.point());
+        if (!Double.isFinite(value) || !Double.isFinite(estimate.error())) {
+            return PointText.number(value);
+        }
+        return Estimate.supported(
+                value, quantity.isParameter() ? limitError(estimate) : Math.abs(value) * relativeError(estimate));
+    }
+
+    private static double relativeError(Estimate estimate) {
+        return estimate.error() / Math.abs(estimate.limit());
+    }
+
+    private static double limitError(Estimate estimate) {
+        return estimate.error();
+    }
+}

@@ -1,0 +1,170 @@
+package org.lotka.internal.report;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.diagram.Stability;
+import org.lotka.internal.plot.Colour;
+import org.lotka.internal.plot.Figure;
+import org.lotka.internal.plot.Marker;
+import org.lotka.internal.plot.Series;
+import org.lotka.internal.plot.Style;
+import org.lotka.internal.results.Tool;
+
+/** Puts diagrams into one plane: ours as lines, and a tool's as symbols on top of them. */
+final class DiagramFigure {
+    private static final List<BranchKind> CURVES =
+            Arrays.stream(BranchKind.values()).filter(BranchKind::isCurve).toList();
+
+    private final Plane plane;
+    private final Figure.Builder figure;
+    private final Set<Stability> stabilities = EnumSet.noneOf(Stability.class);
+    private final Set<BranchKind> curves = EnumSet.noneOf(BranchKind.class);
+    private boolean cycles;
+    private boolean overlaid;
+
+    DiagramFigure(Plane plane) {
+        this.plane = plane;
+        this.figure = plane.figure();
+    }
+
+    /** A single diagram, with a colour for each kind of branch. */
+    DiagramFigure own(Diagram diagram) {
+        for (Branch branch : shown(diagram)) {
+            Colour colour = Colour.of(
+                    switch (branch.kind()) {
+                        case EQUILIBRIUM -> 0;
+                        case CYCLE -> 1 + branch.doublings();
+                        default -> CURVES.indexOf(branch.kind());
+                    });
+            figure.key(title(branch), colour, Style.SOLID);
+            lines(diagram, branch, title(branch), colour, Style.SOLID);
+        }
+        points(diagram, "", Colour.BLACK, Style.DOT);
+        return this;
+    }
+
+    /** One of several diagrams, all in its own colour. */
+    DiagramFigure member(Diagram diagram, String name, Colour colour) {
+        for (Branch branch : shown(diagram)) {
+            figure.key(name, colour, Style.SOLID);
+            if (plane.holdsCurves()) {
+                curves.add(branch.kind());
+            }
+            lines(diagram, branch, name + ", " + title(branch), colour, curveStyle(branch.kind()));
+        }
+        points(diagram, name + ", ", colour, Style.DOT);
+        return this;
+    }
+
+    DiagramFigure overlay(Tool tool, Diagram diagram) {
+        Style symbol = tool == Tool.AUTO ? Style.SQUARE : Style.CROSS;
+        for (Branch branch : shown(diagram)) {
+            double[] x = Stretch.column(branch.solutions(), plane::x);
+            for (ToDoubleFunction<Solution> height : plane.heights(branch.kind())) {
+                double[] y = Stretch.column(branch.solutions(), height);
+                if (Arrays.stream(x).anyMatch(Double::isFinite)
+                        && Arrays.stream(y).anyMatch(Double::isFinite)) {
+                    figure.addUnlisted(new Series(tool.title() + ", " + title(branch), Colour.GREY, symbol, x, y, true))
+                            .key(tool.title(), Colour.GREY, symbol);
+                    overlaid = true;
+                }
+            }
+        }
+        points(diagram, tool.title() + ", ", Colour.BLACK, symbol);
+        return this;
+    }
+
+    DiagramFigure add(Series reference) {
+        figure.add(reference);
+        return this;
+    }
+
+    Figure build() {
+        if (!stabilities.equals(Set.of(Stability.STABLE))) {
+            stabilities.forEach(each -> figure.key(Stretch.word(each), Colour.BLACK, Stretch.style(each)));
+        }
+        if (curves.size() > 1) {
+            curves.forEach(kind -> figure.key(kind.label(), Colour.GREY, curveStyle(kind)));
+        }
+        String parameter = plane.across().parameter();
+        String subject = plane.holdsCurves()
+                ? "Bifurcation curves in " + parameter + " and " + plane.up() + "."
+                : plane.up() + " against " + parameter + (cycles ? ", with the minimum and maximum of cycles" : "")
+                        + ". Solid is stable and dashed is unstable.";
+        String symbols = " Lines are the in-house run; small symbols are a tool's solutions, large ones its points.";
+        return figure.caption(subject + (overlaid ? symbols : "")).build();
+    }
+
+    private List<Branch> shown(Diagram diagram) {
+        return diagram.branches().stream()
+                .filter(branch -> plane.shows(branch.kind()))
+                .toList();
+    }
+
+    private void lines(Diagram diagram, Branch branch, String name, Colour colour, Style curveStyle) {
+        if (plane.holdsCurves()) {
+            line(branch, branch.solutions(), name, colour, curveStyle);
+            return;
+        }
+        cycles |= branch.kind().holdsCycles();
+        for (Stretch stretch : Stretch.of(branch, diagram)) {
+            Stability stability = stretch.stability();
+            stabilities.add(stability);
+            line(branch, stretch.solutions(), name + ", " + Stretch.word(stability), colour, Stretch.style(stability));
+        }
+    }
+
+    private void line(Branch branch, List<Solution> solutions, String name, Colour colour, Style style) {
+        double[] x = Stretch.column(solutions, plane::x);
+        for (ToDoubleFunction<Solution> height : plane.heights(branch.kind())) {
+            figure.addUnlisted(new Series(name, colour, style, x, Stretch.column(solutions, height)));
+        }
+    }
+
+    /** Only our own points get labels, and a point of cycles only at its maximum. */
+    private void points(Diagram diagram, String source, Colour colour, Style symbol) {
+        for (SpecialPoint point : diagram.points()) {
+            if (point.type() != PointType.MARK && plane.shows(point.on())) {
+                String label = symbol == Style.DOT ? point.type().name() : "";
+                for (ToDoubleFunction<Solution> height : plane.heights(point.on())) {
+                    double x = plane.x(point.solution());
+                    double y = height.applyAsDouble(point.solution());
+                    if (Double.isFinite(x + y)) {
+                        figure.add(new Marker(x, y, label, source + point.type(), colour, symbol));
+                    }
+                    label = "";
+                }
+            }
+        }
+    }
+
+    /** With colour taken by the members, the style has to tell the kinds of curve apart. */
+    private static Style curveStyle(BranchKind kind) {
+        return switch (kind) {
+            case H -> Style.SOLID;
+            case LP -> Style.DASHED;
+            case BP -> Style.DOTTED;
+            case PD -> Style.DASH_DOT;
+            case LPC -> Style.LONG_DASHED;
+            default -> Style.DASH_DOT_DOT;
+        };
+    }
+
+    private static String title(Branch branch) {
+        String doubled = branch.doublings() == 0 ? "" : ", period ×" + (1L << branch.doublings());
+        return switch (branch.kind()) {
+            case EQUILIBRIUM -> "equilibria";
+            case CYCLE -> "cycles" + doubled;
+            default -> branch.kind().label() + " curve";
+        };
+    }
+}
