@@ -22,7 +22,7 @@ import org.lotka.internal.system.VectorField;
 /** The branch of cycles that is born at a Hopf point or at a period doubling. */
 final class BranchFollower {
     /** Special points are polished afterwards, so the branch itself needs few digits. */
-    private static final Steps STEPS = new Steps(0.02, 1e-8, 0.1, 0.25, 1e-7, 2000);
+    private static final Steps STEPS = new Steps(0.02, 1e-8, 0.1, 0.25, 1e-7, 4000);
 
     private BranchFollower() {}
 

@@ -35,7 +35,7 @@ final class CycleWatcher implements Watcher<CycleProblem> {
     /** The part of its values at the ends of a step to which a test function is reduced here. */
     private static final double ROUGH = 1e-2;
 
-    private static final double ROUGH_AT_BRANCH_POINT = 0.1;
+    private static final double ROUGH_AT_BRANCH_POINT = 0.05;
 
     private final Node<CycleProblem> origin;
     private final Fate fate;

@@ -33,20 +33,17 @@ final class Fate {
     /** The distance of {@link Landmark}s within which a shrinking orbit is about to become the other. */
     private static final double ARRIVING = 0.2;
 
-    /** Slopes of the parameters, in ranges for each unit of log T, at which a long period is called unbounded. */
-    private static final double STATIONARY = 1e-6;
+    /** Drifts of the {@link PeriodHistory} at which a period is unbounded, and likely to be. */
+    private static final double STATIONARY = 1e-4;
 
     private static final double NEARLY_STATIONARY = 1e-2;
-    private static final double LONG_PERIOD = 4;
-    private static final double ENDLESS_PERIOD = 1e4;
     private static final double ENDLESS_SIZE = 1e8;
     private static final int DOMAIN_SAMPLES = 32;
 
     private final List<SpecialPoint> ends;
     private final BooleanSupplier abandoned;
     private double largestAmplitude;
-    private double shortestPeriod = Double.POSITIVE_INFINITY;
-    private int stationarySteps;
+    private final PeriodHistory periods = new PeriodHistory();
     private @Nullable Ending likely;
     private OptionalInt reached = OptionalInt.empty();
     private Optional<String> violation = Optional.empty();
@@ -80,7 +77,6 @@ final class Fate {
 
     /** Why the branch stops at this node, if it does. Nodes must come in order. */
     Optional<Ending> at(Node<CycleProblem> node, Solution solution) {
-        likely = null;
         Family family = node.problem().family();
         if (abandoned.getAsBoolean()) {
             return Optional.of(Ending.JOINED);
@@ -92,7 +88,14 @@ final class Fate {
         if (node.problem().size(node.x()) > ENDLESS_SIZE * family.size()) {
             return Optional.of(Ending.UNBOUNDED_STATE);
         }
-        return hasEndlessPeriod(node) ? Optional.of(Ending.UNBOUNDED_PERIOD) : collapse(node, solution);
+        double drift = periods.drift(solution, family.free());
+        likely = drift < NEARLY_STATIONARY ? Ending.UNBOUNDED_PERIOD : null;
+        if (drift < STATIONARY) {
+            return Optional.of(Ending.UNBOUNDED_PERIOD);
+        }
+        return node.problem().scheme().isExhausted(node.x())
+                ? Optional.of(Ending.NO_CONVERGENCE)
+                : collapse(node, solution);
     }
 
     private static Optional<String> violation(Family family, double[] x, Solution solution) {
@@ -105,23 +108,6 @@ final class Fate {
             violation = family.field().violation(states[k], p);
         }
         return violation;
-    }
-
-    private boolean hasEndlessPeriod(Node<CycleProblem> node) {
-        Family family = node.problem().family();
-        double period = family.period(node.x());
-        shortestPeriod = Math.min(shortestPeriod, period);
-        double drift = 0;
-        for (int k = 0; k < family.free().size(); k++) {
-            drift += Math.abs(node.tangent()[family.position(node.x(), k)])
-                    / family.free().get(k).width();
-        }
-        double growth = period > LONG_PERIOD * shortestPeriod
-                ? node.slopeFromEnd(family.free().size())
-                : 0;
-        stationarySteps = drift < STATIONARY * growth ? stationarySteps + 1 : 0;
-        likely = drift < NEARLY_STATIONARY * growth ? Ending.UNBOUNDED_PERIOD : null;
-        return stationarySteps >= 3 || period > ENDLESS_PERIOD * shortestPeriod;
     }
 
     private Optional<Ending> collapse(Node<CycleProblem> node, Solution solution) {

@@ -37,7 +37,11 @@ record Landmark(double period, double[] centre, double extent) {
 
     /** How far another is from this orbit, relative to its period and its extent. */
     double distance(Landmark other) {
-        double offset = Vectors.largest(Vectors.difference(centre, other.centre));
-        return Math.max(Math.abs(Math.log(period / other.period)), offset / extent);
+        return Math.max(Math.abs(Math.log(period / other.period)), offset(other));
+    }
+
+    /** How far the other's centre is from this one's, relative to the extent. */
+    double offset(Landmark other) {
+        return Vectors.largest(Vectors.difference(centre, other.centre)) / extent;
     }
 }

@@ -38,7 +38,11 @@ final class Polisher {
     /** Without a condition, the cycle is sought at the parameter that it has. */
     private Polisher(@Nullable Condition condition) {
         this.condition = condition;
-        locator = condition == null ? Locator::pinned : new Locator(condition)::locate;
+        if (condition == null) {
+            locator = Locator::pinned;
+        } else {
+            locator = condition == Condition.BPC ? new BranchPointLocator()::locate : new Locator(condition)::locate;
+        }
     }
 
     /** The point in a scheme that resolves its orbit, going by the orbit's own coefficients. */

@@ -77,7 +77,7 @@ final class Solutions {
         int steps = orbit.phases().length - 1;
         double[] phases = new double[2 * steps + 1];
         double[][] states = new double[phases.length][];
-        Arrays.setAll(phases, k -> (k / steps + orbit.phases()[k % steps]) / 2);
+        Arrays.setAll(phases, k -> (Math.floorDiv(k, steps) + orbit.phases()[k % steps]) / 2);
         Arrays.setAll(states, k -> orbit.states()[k % steps]);
         return new Orbit(phases, states, orbit.degree());
     }

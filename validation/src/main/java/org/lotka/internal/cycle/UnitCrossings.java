@@ -14,6 +14,12 @@ import org.lotka.internal.diagram.PointType;
  * clear of the unit circle, so the multiplier 1 at the birth of a branch gives no false point.
  */
 final class UnitCrossings {
+    /** Steps are short where a branch turns without a crossing, so a multiplier that touches 1 is this close to it. */
+    private static final double TOUCHING = 0.05;
+
+    /** A smaller turn, in ranges, may be the error of the scheme, unless a multiplier confirms it. */
+    private static final double PROMINENT = 1e-5;
+
     private final List<Event<CycleProblem>> events;
     private final Function<Node<CycleProblem>, Multipliers> multipliers;
 
@@ -32,13 +38,17 @@ final class UnitCrossings {
         }
         int before = clear(position, -1);
         int after = clear(position, 1);
-        if (before < 0 || after < 0) {
+        boolean known = before >= 0 && after >= 0;
+        boolean crosses = known && census(after).minus(census(before)).folds();
+        if (claimed == PointType.LPC && !crosses && !(isProminent(position, -1) && isProminent(position, 1))) {
+            return null;
+        }
+        if (!known) {
             return claimed == PointType.LPC ? claimed : null;
         }
-        boolean crosses = census(after).minus(census(before)).folds();
         long turns = count(PointType.LPC, before, after);
         if (claimed == PointType.LPC) {
-            return crosses || turns > 1 ? PointType.LPC : PointType.BPC;
+            return !crosses && turns == 1 && isClose(before) && isClose(after) ? PointType.BPC : PointType.LPC;
         }
         return crosses && turns == 0 && count(PointType.BPC, before, position) == 0 ? claimed : null;
     }
@@ -57,6 +67,27 @@ final class UnitCrossings {
             }
         }
         return -1;
+    }
+
+    /** True if the parameter moves clearly away from a turn, in this direction, before the next one. */
+    private boolean isProminent(int position, int direction) {
+        Node<CycleProblem> turn = events.get(position).node();
+        double least = PROMINENT * turn.problem().family().free().get(0).width();
+        for (int i = position + direction; i >= 0 && i < events.size(); i += direction) {
+            if (Math.abs(events.get(i).node().fromEnd(0) - turn.fromEnd(0)) > least) {
+                return true;
+            }
+            if (events.get(i).type() == PointType.LPC) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    private boolean isClose(int position) {
+        return Math.abs(Condition.LPC.growth(
+                        multipliers.apply(events.get(position).node())))
+                < TOUCHING;
     }
 
     private Census census(int position) {

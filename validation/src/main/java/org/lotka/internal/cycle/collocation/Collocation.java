@@ -3,6 +3,7 @@ package org.lotka.internal.cycle.collocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
 import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Family;
@@ -132,7 +133,9 @@ public final class Collocation implements Scheme {
         for (int j = 0; j < intervals(); j++) {
             intervals.add(new Interval(family, nodes[j], family.period(x) * width(j), family.parameters(x)));
         }
-        return new Condensation(intervals, channels(), family.scalars());
+        double[] at = x.clone();
+        BooleanSupplier faithful = () -> channels() > Growth.CHEAP || Vectors.largest(growth(at)) < Growth.LOST;
+        return new Condensation(intervals, channels(), family.scalars(), faithful);
     }
 
     @Override
@@ -155,19 +158,24 @@ public final class Collocation implements Scheme {
 
     @Override
     public boolean resolves(double[] x, Accuracy accuracy) {
-        return new TimeMesh(breaks, nodes(x)).resolves(accuracy);
+        return mesh(x, accuracy).resolves();
     }
 
     @Override
     public Scheme adapted(double[] x, Accuracy accuracy) {
-        TimeMesh mesh = new TimeMesh(breaks, nodes(x));
-        return mesh.suits(accuracy) ? this : new Collocation(family, mesh.equidistributed(mesh.needed(accuracy)));
+        TimeMesh mesh = mesh(x, accuracy);
+        return mesh.suits() ? this : new Collocation(family, mesh.equidistributed(mesh.needed()));
     }
 
     @Override
     public Scheme finer(double[] x) {
-        double[] finer = new TimeMesh(breaks, nodes(x)).equidistributed(intervals() * 3 / 2);
+        double[] finer = mesh(x, Accuracy.POLISH).equidistributed(intervals() * 3 / 2);
         return finer.length > breaks.length ? new Collocation(family, finer) : this;
+    }
+
+    @Override
+    public boolean isExhausted(double[] x) {
+        return intervals() >= TimeMesh.MOST && !resolves(x, Accuracy.FOLLOW);
     }
 
     @Override
@@ -178,6 +186,16 @@ public final class Collocation implements Scheme {
             twice[intervals() + j] = (1 + breaks[j]) / 2;
         }
         return new Collocation(family, twice);
+    }
+
+    private TimeMesh mesh(double[] x, Accuracy accuracy) {
+        return new TimeMesh(breaks, nodes(x), growth(x), accuracy);
+    }
+
+    private double[] growth(double[] x) {
+        double[] durations = new double[intervals()];
+        Arrays.setAll(durations, j -> family.period(x) * width(j));
+        return Growth.of(family.field(), nodes(x), durations, family.parameters(x));
     }
 
     private int intervals() {

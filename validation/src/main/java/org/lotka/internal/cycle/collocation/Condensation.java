@@ -3,6 +3,7 @@ package org.lotka.internal.cycle.collocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Elimination;
 import org.lotka.internal.cycle.scheme.Linearization;
@@ -25,9 +26,12 @@ final class Condensation implements Linearization {
     private final int n;
     private final int scalars;
     private final int stages;
+    private final BooleanSupplier faithful;
     private final List<Segment> segments = new ArrayList<>();
 
-    Condensation(List<Interval> intervals, int n, int scalars) {
+    /** @param faithful tells whether the mesh resolves the {@link Growth} of perturbations */
+    Condensation(List<Interval> intervals, int n, int scalars, BooleanSupplier faithful) {
+        this.faithful = faithful;
         this.intervals = intervals;
         this.n = n;
         this.scalars = scalars;
@@ -57,7 +61,10 @@ final class Condensation implements Linearization {
 
     @Override
     public Multipliers multipliers(Accuracy accuracy) {
-        return Monodromy.multipliers(intervals);
+        Multipliers multipliers = Monodromy.multipliers(intervals);
+        return faithful.getAsBoolean()
+                ? multipliers
+                : new Multipliers(multipliers.others(), multipliers.trivial(), Double.POSITIVE_INFINITY);
     }
 
     /** det(I + M). */

@@ -9,6 +9,9 @@ import org.lotka.internal.cycle.scheme.Elimination;
 final class Radau {
     static final int STAGES = 5;
 
+    /** The node nearest to the middle. */
+    static final int MIDDLE = 3;
+
     /** 0, and the zeros of P₅(2t − 1) − P₄(2t − 1). */
     static final double[] NODES = {0, 0.05710419611451768, 0.2768430136381238, 0.5835904323689168, 0.8602401356562195, 1
     };

@@ -15,7 +15,7 @@ import org.lotka.internal.linear.Vectors;
  */
 final class TimeMesh {
     static final int FEWEST = 8;
-    private static final int MOST = 2000;
+    static final int MOST = 2000;
 
     /** The coefficient of t⁵ in the Legendre polynomial P₅(2t − 1). */
     private static final double LEGENDRE_LEADING = 252;
@@ -42,14 +42,16 @@ final class TimeMesh {
     private static final double GRADING = 2;
 
     private final double[] breaks;
-    private final int dimension;
+    private final Accuracy accuracy;
 
-    /** The fifth root of each interval's measure, which is proportional to its width. */
+    /** The width of each interval, relative to the most that the accuracy allows there. */
     private final double[] shares;
 
-    TimeMesh(double[] breaks, double[][][] nodes) {
+    /** @param growth h |λ| of each interval, as in {@link Growth} */
+    TimeMesh(double[] breaks, double[][][] nodes, double[] growth, Accuracy accuracy) {
         this.breaks = breaks;
-        dimension = nodes[0][0].length;
+        this.accuracy = accuracy;
+        int dimension = nodes[0][0].length;
         double[] low = nodes[0][0].clone();
         double[] high = nodes[0][0].clone();
         for (double[][] interval : nodes) {
@@ -62,7 +64,12 @@ final class TimeMesh {
         }
         double[] range = Vectors.difference(high, low);
         shares = new double[nodes.length];
-        Arrays.setAll(shares, j -> Math.pow(measure(nodes[j], low, range), 1.0 / Radau.STAGES));
+        double follow = dimension <= SMALL_SYSTEM ? SMALL_SYSTEM_TOLERANCE : FOLLOW_TOLERANCE;
+        double tolerance = accuracy == Accuracy.FOLLOW ? follow : POLISH_TOLERANCE;
+        for (int j = 0; j < shares.length; j++) {
+            double shape = Math.pow(measure(nodes[j], low, range) / tolerance, 1.0 / Radau.STAGES);
+            shares[j] = Math.max(shape, growth[j] / Growth.RESOLVED);
+        }
     }
 
     static double[] uniform(int intervals) {
@@ -71,17 +78,17 @@ final class TimeMesh {
         return breaks;
     }
 
-    boolean resolves(Accuracy accuracy) {
-        return Vectors.largest(shares) <= allowedShare(accuracy);
+    boolean resolves() {
+        return Vectors.largest(shares) <= 1;
     }
 
     /** True if a new mesh would be neither much better nor much cheaper. */
-    boolean suits(Accuracy accuracy) {
-        return resolves(accuracy) && (accuracy == Accuracy.POLISH || 3 * needed(accuracy) > 2 * shares.length);
+    boolean suits() {
+        return resolves() && (accuracy == Accuracy.POLISH || 3 * needed() > 2 * shares.length);
     }
 
-    int needed(Accuracy accuracy) {
-        return permitted((int) Math.ceil(RESERVE * Arrays.stream(graded()).sum() / allowedShare(accuracy)));
+    int needed() {
+        return permitted((int) Math.ceil(RESERVE * Arrays.stream(graded()).sum()));
     }
 
     double[] equidistributed(int intervals) {
@@ -106,11 +113,6 @@ final class TimeMesh {
         return bounded + bounded % 2;
     }
 
-    private double allowedShare(Accuracy accuracy) {
-        double follow = dimension <= SMALL_SYSTEM ? SMALL_SYSTEM_TOLERANCE : FOLLOW_TOLERANCE;
-        return Math.pow(accuracy == Accuracy.FOLLOW ? follow : POLISH_TOLERANCE, 1.0 / Radau.STAGES);
-    }
-
     /** The shares, raised where a coefficient happens to pass through zero. */
     private double[] graded() {
         int count = shares.length;
@@ -131,12 +133,12 @@ final class TimeMesh {
         double[] last = Vectors.scaled(1 / LEGENDRE_LEADING, Rows.combination(Radau.LEADING, nodes));
         double covered = Math.max(
                 Vectors.largest(Vectors.difference(nodes[Radau.STAGES], nodes[0])),
-                Vectors.largest(Vectors.difference(nodes[3], nodes[0])));
+                Vectors.largest(Vectors.difference(nodes[Radau.MIDDLE], nodes[0])));
         double worst = Vectors.largest(last) / (LOCAL_ALLOWANCE * covered + SLOWEST_PASSAGE * amplitude);
         for (int c = 0; c < last.length; c++) {
             double scale = Math.max(range[c], QUIET_STATE * amplitude);
             if (low[c] > 0 && range[c] > SLOWEST_PASSAGE * amplitude) {
-                double value = Math.max(nodes[3][c], Math.max(nodes[0][c], nodes[Radau.STAGES][c]));
+                double value = Math.max(nodes[Radau.MIDDLE][c], Math.max(nodes[0][c], nodes[Radau.STAGES][c]));
                 scale = Math.min(scale, LOCAL_ALLOWANCE * value + DEEPEST_TROUGH * amplitude);
             }
             worst = Math.max(worst, Math.abs(last[c]) / scale);

@@ -47,6 +47,11 @@ public interface Scheme {
     /** The scheme whose samples are those of this one twice over, for twice the period. */
     Scheme doubled();
 
+    /** True if the orbit is too sharp or too long for the finest scheme that there is. */
+    default boolean isExhausted(double[] x) {
+        return false;
+    }
+
     /** The number of equations, which is also the position of the period's logarithm in x. */
     default int size() {
         return channels() * phases().length;
