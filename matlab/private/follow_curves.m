@@ -1,0 +1,56 @@
+function job = follow_curves(job)
+%FOLLOW_CURVES Every point of codimension one in both parameters.
+found = false;
+for kind = {'H', 'LP', 'BP', 'PD', 'LPC', 'NS'}
+    points = special_points(job, kind{1});
+    found = found || ~isempty(points);
+    while ~isempty(points)
+        curve = describe_curve(job, kind{1}, points(1).doublings, points(1).p);
+        [job, branch] = follow_branch(job, curve, @() first_point(job.system, curve, points(1)));
+        points = not_reached(points(2:end), curve, branch);
+    end
+end
+if ~found
+    say('there is no bifurcation in the range to follow in two parameters');
+end
+end
+
+function [x, v] = first_point(system, curve, point)
+y = point.x(1:curve.dimension);
+switch curve.kind
+    case 'H'
+        [x, v] = init_H_H(system, y, point.p, curve.active);
+    case 'LP'
+        [x, v] = init_LP_LP(system, y, point.p, curve.active);
+    case 'BP'
+        [x, v] = unfold_branch_point(system, y, point.p, curve.active);
+    case 'PD'
+        [x, v] = init_PD_PD(system, point.x, point.s, curve.active, curve.ntst, curve.ncol);
+    case 'LPC'
+        [x, v] = init_LPC_LPC(system, point.x, point.s, curve.active, curve.ntst, curve.ncol);
+    case 'NS'
+        point.s.data.multipliers = critical_pair(point.s.data.multipliers);
+        [x, v] = init_NS_NS(system, point.x, point.s, curve.active, curve.ntst, curve.ncol);
+end
+end
+
+function multipliers = critical_pair(multipliers)
+% MatCont looks for two multipliers that are conjugate to the last bit, which those of EIG are not.
+pairs = multipliers(imag(multipliers) > 0);
+[~, nearest] = min(abs(abs(pairs) - 1));
+multipliers = [pairs(nearest); conj(pairs(nearest)); NaN(numel(multipliers) - 2, 1)];
+end
+
+function points = not_reached(points, curve, branch)
+% A curve has a point wherever the second parameter has its first value again.
+if isempty(branch)
+    return
+end
+second = curve.parameterRows(2);
+for x = branch.x(:, branch.x(second, :) == curve.p(curve.active(2)))
+    reached = arrayfun(@(point) norm(signature(curve, x, x(curve.parameterRows)) - ...
+        signature(curve, point.x, point.p(curve.active))) < 1e-4, points([points.doublings] == curve.doublings));
+    level = find([points.doublings] == curve.doublings);
+    points(level(reached)) = [];
+end
+end

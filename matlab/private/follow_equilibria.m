@@ -1,0 +1,30 @@
+function job = follow_equilibria(job)
+%FOLLOW_EQUILIBRIA The branch through the start, and every branch that crosses one already found.
+p = job.study.parameters(:);
+y = first_equilibrium(job.system, job.study.start(:), p);
+curve = describe_curve(job, 'equilibrium', 0, p);
+job = follow_branch(job, curve, @() init_EP_EP(job.system, y, p, curve.active));
+
+switched = [];
+while true
+    points = special_points(job, 'BP');
+    pending = find(~[points.crossed] & ~ismember(1:numel(points), switched), 1);
+    if isempty(pending)
+        return
+    end
+    switched(end + 1) = pending; %#ok<AGROW>
+    point = points(pending);
+    curve = describe_curve(job, 'equilibrium', 0, point.p);
+    job = follow_branch(job, curve, @() other_branch(job, point), [1, -1]);
+end
+end
+
+function [x, v] = other_branch(job, point)
+global cds
+cds.oldJacX = [];
+point.s.data.v = point.v;
+[x, v] = init_BP_EP(job.system, point.x(1:end - 1), point.p, point.s, 0);
+if ~isreal(v)
+    error('lotka:study', 'no second branch passes through this point');
+end
+end

@@ -1,0 +1,56 @@
+function half = run_cont(curve, x, v, origin)
+%RUN_CONT One run of MatCont's continuer from the solution X along V, until the branch ends.
+%   HALF has MatCont's x, v, s, h and f, the ending, and notes on what went wrong. Its s holds only
+%   the special points. The branch is closed when it comes back to ORIGIN.
+global sOutput lotka_watch
+handles = watched_curve(curve);
+lotka_watch.origin = signature(curve, origin, origin(curve.parameterRows));
+options = cont_options(curve, x);
+options.InitStepsize = largest_step(curve, x, v) / 4;
+options.MaxStepsize = 4 * options.InitStepsize;
+options.MinStepsize = 1e-6 * options.InitStepsize;
+
+beyond = beyond_bounds(curve, x + options.MinStepsize * v);
+if ~isempty(beyond)
+    half = struct('x', [], 'v', [], 's', [], 'h', [], 'f', [], 'ending', beyond, 'notes', {{}});
+    return
+end
+
+% CONT has no bounds, but it asks its window after every step whether the user pressed Stop.
+nothing = @(varargin) [];
+sOutput = struct('enabled', true, 'getPlotPointsInterval', @() 1, 'setStatus', nothing, ...
+    'output', nothing, 'endRun', nothing, 'checkPauseResumeStop', @must_stop);
+[half.x, half.v, s, half.h, half.f] = cont(@() handles, x, v, options);
+sOutput = [];
+half.s = reshape(s(2:end - 1), [], 1);
+half.f = half.f(:, 1:size(half.x, 2));
+half.ending = lotka_watch.ending;
+half.notes = lotka_watch.notes;
+if isempty(half.ending)
+    half = explain_stop(half, curve);
+end
+half = tidy_run(half, curve, lotka_watch.accepted);
+end
+
+function stop = must_stop(varargin)
+global cds lotka_watch
+cds.h = min(cds.h, cds.h_max);
+stop = ~isempty(lotka_watch.ending);
+end
+
+function half = explain_stop(half, curve)
+x = half.x(:, end);
+place = describe_place(curve, x(curve.parameterRows));
+if size(half.x, 2) >= curve.steps.limit
+    half.ending = 'step_limit';
+    half.notes{end + 1} = sprintf('MatCont reached the limit of %d steps at %s', curve.steps.limit, place);
+    return
+end
+% Where the model is not defined beyond the end of a range, the steps can only creep up to it.
+x(curve.parameterRows) = x(curve.parameterRows) + 1e-6 * curve.widths .* sign(half.v(curve.parameterRows, end));
+half.ending = beyond_bounds(curve, x);
+if isempty(half.ending)
+    half.ending = 'no_convergence';
+    half.notes{end + 1} = ['MatCont does not converge beyond ' place];
+end
+end

@@ -1,0 +1,9 @@
+function write_lines(file, lines)
+%WRITE_LINES Write a cell array of texts to a file, one on each line.
+[stream, reason] = fopen(file, 'w');
+if stream < 0
+    error('lotka:file', '%s cannot be written: %s', file, reason);
+end
+fprintf(stream, '%s\n', lines{:});
+fclose(stream);
+end
