@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.diagram.Branch;
@@ -28,7 +27,7 @@ public final class DiagramCsv {
 
     /** One row for each solution. */
     public String branches() {
-        Map<Solution, String> types = new IdentityHashMap<>();
+        IdentityHashMap<Solution, String> types = new IdentityHashMap<>();
         diagram.points()
                 .forEach(point -> types.put(point.solution(), point.type().name()));
         Csv csv = new Csv(headings("branch", "on", "doublings", "type"));
