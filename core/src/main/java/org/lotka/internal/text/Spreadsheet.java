@@ -80,10 +80,26 @@ public final class Spreadsheet {
         return rows;
     }
 
+    /** The table whose header is the last line of words above the first line that holds a number, if there is one. */
+    public static Optional<Spreadsheet> open(Path file) {
+        List<String> lines = topLines(file);
+        for (char separator : SEPARATORS) {
+            Cells header = null;
+            for (int i = 0; i < lines.size(); i++) {
+                List<String> cells = split(lines.get(i), separator);
+                if (cells.stream().noneMatch(Spreadsheet::isNumber)) {
+                    header = cells.size() > 1 ? new Cells(i + 1, cells) : header;
+                } else if (header != null && cells.size() > 1 && !lines.get(i).startsWith("#")) {
+                    return Optional.of(new Spreadsheet(file, separator, header));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     /** The table below the first line that passes for its header, if there is one near the top. */
     public static Optional<Spreadsheet> find(Path file, Predicate<List<String>> isHeader) {
-        List<String> lines =
-                TextFiles.sample(file).lines().limit(MOST_TITLE_LINES).toList();
+        List<String> lines = topLines(file);
         for (int i = 0; i < lines.size(); i++) {
             for (char separator : SEPARATORS) {
                 List<String> cells = split(lines.get(i), separator);
@@ -93,6 +109,10 @@ public final class Spreadsheet {
             }
         }
         return Optional.empty();
+    }
+
+    private static List<String> topLines(Path file) {
+        return TextFiles.sample(file).lines().limit(MOST_TITLE_LINES).toList();
     }
 
     /** True if the cell is a number under either convention. */
@@ -251,7 +271,7 @@ public final class Spreadsheet {
     }
 
     private static InputException noHeader(Path file, List<String> names, String text) {
-        String found = find(file, cells -> cells.size() > 1 && !isNumber(cells.get(0)))
+        String found = open(file)
                 .map(sheet ->
                         "Line " + sheet.header.line() + " has " + shortened(String.join(", ", sheet.header.texts())))
                 .orElse(text.isBlank() ? "The file is empty" : "The file has no header");
