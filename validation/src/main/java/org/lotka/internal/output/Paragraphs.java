@@ -3,13 +3,13 @@ package org.lotka.internal.output;
 import java.util.List;
 
 /** The sentences below a table in a terminal. */
-final class Paragraphs {
+public final class Paragraphs {
     private static final int WIDTH = 110;
 
     private Paragraphs() {}
 
     /** After an empty line, each sentence on lines of its own, broken at blanks. No sentences give no text. */
-    static String of(List<String> sentences) {
+    public static String of(List<String> sentences) {
         StringBuilder text = new StringBuilder(sentences.isEmpty() ? "" : "\n");
         for (String sentence : sentences) {
             int lineStart = text.length();
