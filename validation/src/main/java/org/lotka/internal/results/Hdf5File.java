@@ -22,6 +22,9 @@ import org.lotka.error.InputException;
  * cell is a dataset of references; a struct array is a group with one such dataset, without a class, for each field.
  */
 final class Hdf5File {
+    /** That of deflate. */
+    private static final long BEST_COMPRESSION = 1032;
+
     private final HdfFile hdf;
     private final Map<Long, MatValue> referenced = new HashMap<>();
 
@@ -41,7 +44,10 @@ final class Hdf5File {
             return variables;
         } catch (RuntimeException | StackOverflowError e) {
             throw new InputException(
-                    file + ": this -v7.3 MAT file is damaged or cut short. Copy it again, or save it with -v7.", e);
+                    file
+                            + ": this -v7.3 MAT file is damaged or cut short, or a variable in it is larger than the limit of 1 GB."
+                            + " Copy it again, or save only x, v, s, h and f.",
+                    e);
         }
     }
 
@@ -55,6 +61,9 @@ final class Hdf5File {
         }
         if (!(node instanceof Dataset dataset) || dataset.isEmpty() || node.getAttribute("MATLAB_empty") != null) {
             return MatValue.none();
+        }
+        if (dataset.getSizeInBytes() > Math.min(ResultFiles.MAX_BYTES, BEST_COMPRESSION * hdf.size())) {
+            throw new IllegalStateException(dataset.getName() + " is larger than the file can hold");
         }
         int[] axes = dataset.getDimensions();
         int rows = axes.length == 0 ? 1 : axes[axes.length - 1];

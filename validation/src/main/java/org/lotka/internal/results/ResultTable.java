@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -60,10 +63,14 @@ final class ResultTable {
 
     /** False if there is no parameter. Columns of text are notes. */
     private boolean chooseColumns() {
-        List<Integer> others = new ArrayList<>(columns.all(Role.OTHER));
-        List<Integer> numeric = new ArrayList<>();
-        sheet.forEachRow(
-                row -> others.removeIf(column -> Spreadsheet.isNumber(row.text(column)) && numeric.add(column)));
+        Map<Integer, String> firstNumbers = new TreeMap<>();
+        TreeSet<Integer> changing = new TreeSet<>();
+        sheet.forEachRow(row -> columns.all(Role.OTHER).stream()
+                .filter(column -> !changing.contains(column) && Spreadsheet.isNumber(row.text(column)))
+                .filter(column ->
+                        !firstNumbers.computeIfAbsent(column, row::text).equals(row.text(column)))
+                .forEach(changing::add));
+        List<Integer> numeric = List.copyOf(firstNumbers.keySet());
         parameterColumns.addAll(columns.all(Role.PARAMETER));
         valueColumns.addAll(Stream.concat(numeric.stream(), columns.all(Role.STATE).stream())
                 .sorted()
@@ -80,7 +87,7 @@ final class ResultTable {
                         file + ": this table has no column for a parameter, or none for types, stability or periods.");
                 return false;
             }
-            Integer first = numeric.stream().sorted().findFirst().orElseThrow();
+            Integer first = changing.isEmpty() ? numeric.get(0) : changing.first();
             parameterColumns.add(first);
             valueColumns.remove(first);
             if (numeric.size() > 1) {
@@ -192,7 +199,19 @@ final class ResultTable {
                 filled.stream().mapToDouble(column -> sheet.number(row, column)).toArray());
     }
 
-    /** The free parameters are those that change. Where two do, the points of codimension two tell the curve's kind. */
+    /** The points of codimension two tell a curve's kind, and so does a file name such as lotka_csv gives. */
+    private Optional<BranchKind> curveKind() {
+        if (labels.stream().anyMatch(label -> label.type() == PointType.GH || label.type() == PointType.HH)) {
+            return Optional.of(BranchKind.H);
+        }
+        if (labels.stream().anyMatch(label -> label.type() == PointType.CP)) {
+            return Optional.of(BranchKind.LP);
+        }
+        return TableCells.kind(String.valueOf(file.getFileName()).replaceFirst("_\\d+\\.csv$", ""))
+                .filter(BranchKind::isCurve);
+    }
+
+    /** The free parameters are those that change. */
     private void endCurve(Ending tail) {
         if (solutions.isEmpty()) {
             return;
@@ -203,12 +222,8 @@ final class ResultTable {
                         name -> solutions.stream().allMatch(other -> other.parameter(name) == first.parameter(name))))
                 .limit(2)
                 .toList();
-        BranchKind found = kind;
-        if (labels.stream().anyMatch(label -> label.type() == PointType.GH || label.type() == PointType.HH)) {
-            found = kind.isCurve() ? kind : BranchKind.H;
-        } else if (labels.stream().anyMatch(label -> label.type() == PointType.CP)) {
-            found = kind.isCurve() ? kind : BranchKind.LP;
-        }
+        BranchKind found =
+                kind.isCurve() || free.size() < 2 ? kind : curveKind().orElse(kind);
         boolean second = free.size() == 2
                 && (found.isCurve()
                         || solutions.stream()
