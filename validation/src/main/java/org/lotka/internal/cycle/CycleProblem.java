@@ -26,8 +26,11 @@ final class CycleProblem implements Problem<CycleProblem> {
     /** A trivial multiplier that is off by more asks for a finer mesh. */
     private static final double DOUBTFUL = 1e-4;
 
-    /** Beyond this error of the trivial multiplier, harmonics are given up for collocation. */
-    private static final double HOPELESS = 1e-2;
+    /** Beyond this error, as where f has a kink, harmonics are given up and a mesh is refined up to these sizes. */
+    private static final double POOR = 3e-3;
+
+    private static final int MOST_SAMPLES = 1500;
+    private static final int MOST_UNKNOWNS = 15_000;
 
     private static final double PROBE = 1e-5;
 
@@ -142,8 +145,12 @@ final class CycleProblem implements Problem<CycleProblem> {
         double error = linearizer.multiplierError();
         Accuracy wanted = error > DOUBTFUL ? Accuracy.POLISH : accuracy;
         Scheme next = scheme.adapted(node.x(), wanted);
-        if (error > HOPELESS && accuracy == Accuracy.POLISH && next instanceof Fourier) {
-            next = Collocation.uniform(family(), scheme.phases().length / 2);
+        if (error > POOR && accuracy == Accuracy.POLISH) {
+            if (next instanceof Fourier) {
+                next = Collocation.uniform(family(), scheme.phases().length / 2);
+            } else if (scheme.phases().length < MOST_SAMPLES && scheme.size() < MOST_UNKNOWNS) {
+                next = scheme.finer(node.x());
+            }
         }
         return moved(node, next, wanted);
     }
@@ -159,9 +166,7 @@ final class CycleProblem implements Problem<CycleProblem> {
 
     /** The multipliers at x. Their error is remembered for the next {@link #adapt}. */
     Multipliers multipliers(double[] x, double distance) {
-        Multipliers multipliers = linearization(x, distance).multipliers(Accuracy.FOLLOW);
-        linearizer.noteMultiplierError(multipliers.error());
-        return multipliers;
+        return linearizer.multipliers(scheme, x, weights(x), distance);
     }
 
     /** The node in another scheme, or in this one, as its own reference for the phase. */

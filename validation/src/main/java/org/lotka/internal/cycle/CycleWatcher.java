@@ -69,8 +69,12 @@ final class CycleWatcher implements Watcher<CycleProblem> {
         }
         Multipliers after = multipliers(step.to());
         Multipliers before = multipliers(step.from());
-        if (step.length() < RESOLUTION || !before.definite() || !after.definite()) {
+        if (step.length() < RESOLUTION) {
             return true;
+        }
+        if (!before.definite() || !after.definite()) {
+            // The scheme adapts only between steps, so a step must not outrun it.
+            return after.accurate() || !before.accurate();
         }
         Census change = Census.of(after).minus(Census.of(before));
         boolean turnsAlone = turns(step.from(), step.to()) && !change.folds();

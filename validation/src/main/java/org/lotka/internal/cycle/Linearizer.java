@@ -1,25 +1,22 @@
 package org.lotka.internal.cycle;
 
 import org.jspecify.annotations.Nullable;
+import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Linearization;
+import org.lotka.internal.cycle.scheme.Multipliers;
 import org.lotka.internal.cycle.scheme.Scheme;
 import org.lotka.internal.linear.Vectors;
 
-/** Holds the latest linearization of one branch. Only one is kept, since each may take hundreds of megabytes. */
+/**
+ * Holds the latest linearization of one branch, with its multipliers. Only one is kept, since each may take hundreds of
+ * megabytes.
+ */
 final class Linearizer {
     private record Entry(Scheme scheme, double[] x, Linearization linearization) {}
 
     private @Nullable Entry latest;
+    private @Nullable Multipliers multipliers;
     private double multiplierError;
-
-    /** The error of the multipliers that were last computed. */
-    double multiplierError() {
-        return multiplierError;
-    }
-
-    void noteMultiplierError(double error) {
-        multiplierError = error;
-    }
 
     /** The linearization at x, or the latest one if that was made within this distance of x. */
     Linearization near(Scheme scheme, double[] x, double[] weights, double reach) {
@@ -27,8 +24,24 @@ final class Linearizer {
                 || !latest.scheme().equals(scheme)
                 || !(Vectors.norm(weights, Vectors.difference(x, latest.x())) <= reach)) {
             latest = null;
+            multipliers = null;
             latest = new Entry(scheme, x.clone(), scheme.linearize(x));
         }
         return latest.linearization();
+    }
+
+    /** The multipliers of the same linearization. */
+    Multipliers multipliers(Scheme scheme, double[] x, double[] weights, double reach) {
+        Linearization linearization = near(scheme, x, weights, reach);
+        if (multipliers == null) {
+            multipliers = linearization.multipliers(Accuracy.FOLLOW);
+            multiplierError = multipliers.error();
+        }
+        return multipliers;
+    }
+
+    /** The error of the multipliers that were last computed. */
+    double multiplierError() {
+        return multiplierError;
     }
 }

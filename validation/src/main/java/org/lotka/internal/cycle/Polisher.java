@@ -87,7 +87,10 @@ final class Polisher {
     private Polished verify(Node<CycleProblem> resolved) {
         Node<CycleProblem> node = resolved;
         double change = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < MOST_REFINEMENTS && change > AGREEMENT; round++) {
+        for (int round = 0;
+                round < MOST_REFINEMENTS
+                        && (change > AGREEMENT || !multipliers(node).trusted());
+                round++) {
             Scheme finer = node.problem().scheme().finer(node.x());
             Optional<Node<CycleProblem>> next = finer.equals(node.problem().scheme())
                     ? Optional.empty()
@@ -109,8 +112,12 @@ final class Polisher {
                 Math.abs(fine.fromEnd(0) - coarse.fromEnd(0)) / scale, Math.abs(fine.fromEnd(1) - coarse.fromEnd(1)));
     }
 
+    private static Multipliers multipliers(Node<CycleProblem> node) {
+        return node.problem().multipliers(node.x(), NEARBY);
+    }
+
     private Solution solution(Node<CycleProblem> node) {
-        Multipliers multipliers = node.problem().multipliers(node.x(), NEARBY);
+        Multipliers multipliers = multipliers(node);
         if (condition != null) {
             return Solutions.critical(node, multipliers, condition);
         }

@@ -134,7 +134,8 @@ public final class Collocation implements Scheme {
             intervals.add(new Interval(family, nodes[j], family.period(x) * width(j), family.parameters(x)));
         }
         double[] at = x.clone();
-        BooleanSupplier faithful = () -> channels() > Growth.CHEAP || Vectors.largest(growth(at)) < Growth.LOST;
+        BooleanSupplier faithful =
+                () -> channels() > Growth.CHEAP || Vectors.largest(growth(at).steps()) < Growth.LOST;
         return new Condensation(intervals, channels(), family.scalars(), faithful);
     }
 
@@ -192,7 +193,7 @@ public final class Collocation implements Scheme {
         return new TimeMesh(breaks, nodes(x), growth(x), accuracy);
     }
 
-    private double[] growth(double[] x) {
+    private Growth growth(double[] x) {
         double[] durations = new double[intervals()];
         Arrays.setAll(durations, j -> family.period(x) * width(j));
         return Growth.of(family.field(), nodes(x), durations, family.parameters(x));

@@ -13,8 +13,11 @@ import org.lotka.internal.system.VectorField;
  * interval by a modest factor, even one that grows, and neither the orbit's shape nor its trivial multiplier shows that.
  * So the mesh must resolve the unstable eigenvalues of the Jacobian, as on the repelling part of a canard, and have
  * enough intervals elsewhere for the contraction that makes up for them.
+ *
+ * @param steps h |λ| for the eigenvalue that matters on each interval
+ * @param exponent ∫ max(0, Re λ) dt over the period: about the logarithm of the most that a perturbation can grow
  */
-final class Growth {
+record Growth(double[] steps, double exponent) {
     /** h |λ| up to which the scheme reproduces exp(h λ) to about six digits. */
     static final double RESOLVED = 2;
 
@@ -32,10 +35,8 @@ final class Growth {
     /** Each stiff interval contracts by e³ or more, so this many for each e-fold of growth leave a wide margin. */
     private static final double INTERVALS_PER_E_FOLD = 2.5;
 
-    private Growth() {}
-
-    /** h |λ| for the eigenvalue that matters on each interval: at its middle, or in a large system at a neighbour's. */
-    static double[] of(VectorField field, double[][][] nodes, double[] durations, double[] p) {
+    /** From the Jacobian in the middle of each interval, or in a large system of every fourth. */
+    static Growth of(VectorField field, double[][][] nodes, double[] durations, double[] p) {
         int n = field.dimension();
         DMatrixRMaj jacobian = new DMatrixRMaj(n, n);
         double[] unstable = new double[nodes.length];
@@ -61,6 +62,6 @@ final class Growth {
                 / Arrays.stream(durations).sum();
         double[] growth = new double[nodes.length];
         Arrays.setAll(growth, j -> durations[j] * Math.max(unstable[j], Math.min(fastest[j], ceiling)));
-        return growth;
+        return new Growth(growth, exponent);
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.lotka.internal.cycle.scheme.Elimination;
 import org.lotka.internal.cycle.scheme.Family;
+import org.lotka.internal.cycle.scheme.Rows;
+import org.lotka.internal.linear.Vectors;
 
 /**
  * The linearized collocation equations of one interval, solved for its stages in terms of the change of the state at
@@ -54,11 +56,9 @@ final class Interval {
         return elimination.solve(right);
     }
 
-    /** f at the interval's end. */
+    /** y′ at the interval's end, from the polynomial, since a stiff f would magnify the error of the state. */
     double[] flow() {
-        double[] rate = new double[n];
-        family.field().rate(nodes[STAGES], p, rate);
-        return rate;
+        return Vectors.scaled(1 / duration, Rows.combination(Radau.DERIVATIVE[STAGES], nodes));
     }
 
     /** Σ D[i][l] δyₗ − h Jᵢ δyᵢ = −D[i][0] δy₀ + h fᵢ δ(log T) + h ∂fᵢ/∂p δp, for stages i and l. */

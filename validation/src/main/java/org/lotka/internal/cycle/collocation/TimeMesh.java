@@ -34,7 +34,8 @@ final class TimeMesh {
     private static final double RESERVE = 1.2;
 
     private static final double QUIET_STATE = 1e-2;
-    private static final double DEEPEST_TROUGH = 1e-20;
+    private static final double DEEPEST_TROUGH = 1e-280;
+    private static final double UNDERSHOOT = 1e-3;
     private static final double SLOWEST_PASSAGE = 1e-9;
     private static final double LOCAL_ALLOWANCE = 10;
 
@@ -47,8 +48,7 @@ final class TimeMesh {
     /** The width of each interval, relative to the most that the accuracy allows there. */
     private final double[] shares;
 
-    /** @param growth h |λ| of each interval, as in {@link Growth} */
-    TimeMesh(double[] breaks, double[][][] nodes, double[] growth, Accuracy accuracy) {
+    TimeMesh(double[] breaks, double[][][] nodes, Growth growth, Accuracy accuracy) {
         this.breaks = breaks;
         this.accuracy = accuracy;
         int dimension = nodes[0][0].length;
@@ -66,9 +66,10 @@ final class TimeMesh {
         shares = new double[nodes.length];
         double follow = dimension <= SMALL_SYSTEM ? SMALL_SYSTEM_TOLERANCE : FOLLOW_TOLERANCE;
         double tolerance = accuracy == Accuracy.FOLLOW ? follow : POLISH_TOLERANCE;
+        double trough = Math.max(DEEPEST_TROUGH, QUIET_STATE * Math.exp(-2 * growth.exponent()));
         for (int j = 0; j < shares.length; j++) {
-            double shape = Math.pow(measure(nodes[j], low, range) / tolerance, 1.0 / Radau.STAGES);
-            shares[j] = Math.max(shape, growth[j] / Growth.RESOLVED);
+            double shape = Math.pow(measure(nodes[j], low, range, trough) / tolerance, 1.0 / Radau.STAGES);
+            shares[j] = Math.max(shape, growth.steps()[j] / Growth.RESOLVED);
         }
     }
 
@@ -128,7 +129,8 @@ final class TimeMesh {
         return shares[interval] / (breaks[interval + 1] - breaks[interval]);
     }
 
-    private static double measure(double[][] nodes, double[] low, double[] range) {
+    /** Values below {@code trough}, a part of the amplitude, cannot grow enough to matter. */
+    private static double measure(double[][] nodes, double[] low, double[] range, double trough) {
         double amplitude = Vectors.largest(range);
         double[] last = Vectors.scaled(1 / LEGENDRE_LEADING, Rows.combination(Radau.LEADING, nodes));
         double covered = Math.max(
@@ -137,9 +139,10 @@ final class TimeMesh {
         double worst = Vectors.largest(last) / (LOCAL_ALLOWANCE * covered + SLOWEST_PASSAGE * amplitude);
         for (int c = 0; c < last.length; c++) {
             double scale = Math.max(range[c], QUIET_STATE * amplitude);
-            if (low[c] > 0 && range[c] > SLOWEST_PASSAGE * amplitude) {
-                double value = Math.max(nodes[Radau.MIDDLE][c], Math.max(nodes[0][c], nodes[Radau.STAGES][c]));
-                scale = Math.min(scale, LOCAL_ALLOWANCE * value + DEEPEST_TROUGH * amplitude);
+            if (low[c] > -UNDERSHOOT * range[c] && range[c] > SLOWEST_PASSAGE * amplitude) {
+                double value =
+                        Math.abs(nodes[0][c]) + Math.abs(nodes[Radau.MIDDLE][c]) + Math.abs(nodes[Radau.STAGES][c]);
+                scale = Math.min(scale, LOCAL_ALLOWANCE * value + trough * amplitude);
             }
             worst = Math.max(worst, Math.abs(last[c]) / scale);
         }

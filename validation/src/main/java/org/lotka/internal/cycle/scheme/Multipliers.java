@@ -42,7 +42,12 @@ public record Multipliers(List<Complex> others, double trivial, double error) {
         return new Multipliers(others, trivial, error);
     }
 
-    /** True if the multipliers near the unit circle mean something. */
+    /** True if the scheme resolves the perturbations of the orbit. */
+    public boolean accurate() {
+        return error < LARGEST_ERROR;
+    }
+
+    /** True if the multipliers near the unit circle mean something, which a huge one can prevent too. */
     public boolean trusted() {
         return margin() < SAFETY * LARGEST_ERROR;
     }
@@ -58,7 +63,7 @@ public record Multipliers(List<Complex> others, double trivial, double error) {
     }
 
     public Stability stability() {
-        if (!(error < LARGEST_ERROR)) {
+        if (!accurate()) {
             return Stability.UNKNOWN;
         }
         if (leading() > 1 + margin()) {
