@@ -37,7 +37,7 @@ public interface VectorField {
     /** Why the model makes no sense at this state, such as growth that is negative, and where. */
     Optional<String> violation(double[] y, double[] p);
 
-    /** The split into transport and a few feedback signals, if the system has one. It shares this instance's arrays. */
+    /** The split into transport and a few feedback signals, if the system has one. Each call makes a new one. */
     Optional<Feedback> feedback();
 
     VectorField copy();

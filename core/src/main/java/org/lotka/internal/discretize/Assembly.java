@@ -1,0 +1,101 @@
+package org.lotka.internal.discretize;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.lotka.internal.model.Variable;
+import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.system.GrowthGuard;
+import org.lotka.internal.system.StateBlock;
+import org.lotka.internal.term.Head;
+import org.lotka.internal.term.Term;
+
+/** Puts the right-hand side together, block by block: transport + intake · inflow. */
+final class Assembly {
+    private final Lowering.Context context;
+    private final Lowering lowering;
+    private final GraphBuilder graph;
+    private final List<Integer> rates = new ArrayList<>();
+    private final List<StateBlock> blocks = new ArrayList<>();
+    private final List<GrowthGuard> guards = new ArrayList<>();
+
+    Assembly(Lowering.Context context) {
+        this.context = context;
+        lowering = new Lowering(context);
+        graph = context.graph();
+    }
+
+    DiscreteSystem.Equations equations() {
+        for (Variable variable : context.model().variables()) {
+            Layout.Slot slot = context.layout().find(variable.name());
+            if (slot != null) {
+                addVariable(variable, slot);
+            }
+        }
+        context.layout().convolutions().forEach(this::addConvolution);
+        int rate = graph.stack(rates);
+        int outputs = graph.stack(context.model().variableNames().stream().map(lowering::present).toList());
+        IntStream ofBlocks = blocks.stream().flatMapToInt(block -> IntStream.of(block.breaks(), block.inflow(), block.intake()));
+        IntStream ofGuards = guards.stream().flatMapToInt(guard -> IntStream.of(guard.growth(), guard.places()));
+        int[] roots = IntStream.concat(IntStream.of(rate, outputs), IntStream.concat(ofBlocks, ofGuards)).filter(root -> root >= 0).toArray();
+        Fusion fusion = new Fusion(graph.signals(), roots);
+        return new DiscreteSystem.Equations(
+                fusion.graph(),
+                fusion.indexOf(rate),
+                fusion.indexOf(outputs),
+                blocks.stream()
+                        .map(block -> new StateBlock(block.variable(), block.kind(), block.offset(), block.size(), block.scale(), block.axis(),
+                                block.degrees(), fusion.indexOf(block.breaks()), fusion.indexOf(block.inflow()), fusion.indexOf(block.intake())))
+                        .toList(),
+                guards.stream()
+                        .map(guard -> new GrowthGuard(guard.population(), guard.structure(), fusion.indexOf(guard.growth()), fusion.indexOf(guard.places())))
+                        .toList());
+    }
+
+    private void addVariable(Variable variable, Layout.Slot slot) {
+        int inflow = lowering.lower(variable.inflow());
+        int entering = graph.times(inflow, graph.constant(1 / slot.scale()));
+        Layout.Grid grid = slot.grid();
+        if (grid == null) {
+            add(slot, entering, inflow, graph.constant(1 / slot.scale()));
+            return;
+        }
+        Transport transport = new Transport(lowering, slot, grid);
+        if (variable instanceof Variable.Differential) {
+            double[] intake = new double[slot.size()];
+            intake[0] = 1 / slot.scale();
+            add(slot, graph.stack(List.of(entering, transport.ageing())), inflow, graph.constant(intake));
+            return;
+        }
+        int flow = variable instanceof Variable.Population population ? flow(population, transport, slot) : transport.ageing();
+        add(slot, graph.plus(flow, entering), inflow, graph.constant(1 / slot.scale()));
+    }
+
+    private int flow(Variable.Population population, Transport transport, Layout.Slot slot) {
+        Lowering nodes = transport.atNodes(population);
+        int growth = nodes.lower(population.growth());
+        int places = graph.spread(nodes.lower(Term.of(population.structure())), slot.size());
+        guards.add(new GrowthGuard(population.name(), population.structure().name(), growth, places));
+        return transport.population(growth, nodes.lower(population.mortality()));
+    }
+
+    private void addConvolution(Term convolution, Layout.Slot slot) {
+        Head.Convolution head = (Head.Convolution) convolution.head();
+        Kernels kernel = new Kernels(lowering, head.kernel());
+        int input = lowering.lower(convolution.operand(0));
+        int intake = graph.times(kernel.vector(head.kernel().v()), graph.constant(1 / slot.scale()));
+        add(slot, graph.plus(kernel.decay(slot), graph.times(intake, input)), input, intake);
+    }
+
+    private void add(Layout.Slot slot, int rate, int inflow, int intake) {
+        rates.add(graph.spread(rate, slot.size()));
+        Layout.Grid grid = slot.grid();
+        blocks.add(new StateBlock(slot.name(), slot.kind(), slot.offset(), slot.size(), slot.scale(),
+                grid == null ? "" : grid.axis().name(),
+                grid == null ? List.of() : List.copyOf(grid.axis().degrees()),
+                grid == null ? -1 : lowering.positions(grid.axis().breaks()),
+                inflow,
+                graph.spread(intake, slot.size())));
+    }
+}

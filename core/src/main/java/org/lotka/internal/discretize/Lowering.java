@@ -1,0 +1,162 @@
+package org.lotka.internal.discretize;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.lotka.internal.formula.Operator;
+import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.model.Variable;
+import org.lotka.internal.term.Arithmetic;
+import org.lotka.internal.term.Head;
+import org.lotka.internal.term.Position;
+import org.lotka.internal.term.Term;
+import org.lotka.internal.term.Terms;
+
+/** Turns terms into signals with one entry for each of a list of points. */
+final class Lowering {
+    /** What all lists of points share. */
+    record Context(Model model, Mesh mesh, StudyBox box, Landmarks landmarks, Layout layout, GraphBuilder graph) {}
+
+    final Context context;
+    final List<Point> points;
+    private final GraphBuilder graph;
+    private final Arithmetic nominal;
+    private final Map<Term, Integer> closed;
+    private final Map<Term, Integer> open = new HashMap<>();
+
+    /** For terms without free variables. */
+    Lowering(Context context) {
+        this(context, List.of(Point.NOWHERE), new HashMap<>());
+    }
+
+    private Lowering(Context context, List<Point> points, Map<Term, Integer> closed) {
+        this.context = context;
+        this.points = points;
+        this.closed = closed;
+        graph = context.graph();
+        nominal = new Arithmetic(context.box().nominal());
+    }
+
+    Lowering at(List<Point> others) {
+        return new Lowering(context, others, closed);
+    }
+
+    int lower(Term term) {
+        boolean isClosed = term.freeVariables().isEmpty();
+        Map<Term, Integer> done = isClosed ? closed : open;
+        Integer known = done.get(term);
+        if (known == null) {
+            known = (isClosed && points.size() > 1 ? at(List.of(Point.NOWHERE)) : this).build(term);
+            done.put(term, known);
+        }
+        return known;
+    }
+
+    /** A variable at t, in the model's units; for a population, its total. */
+    int present(String name) {
+        Variable variable = context.model().variable(name);
+        if (variable instanceof Variable.Renewal) {
+            return lower(variable.inflow());
+        }
+        Layout.Slot slot = context.layout().slot(name);
+        Layout.Grid grid = slot.grid();
+        DMatrixRMaj row = variable instanceof Variable.Population && grid != null
+                ? context.layout().widen(slot, List.of(grid.basis().row(grid.axis().pieces() - 1, 1, false)), slot.scale())
+                : context.layout().pick(slot, 0, 1, slot.scale());
+        return graph.product(row, GraphBuilder.STATE);
+    }
+
+    /** constant + Σ coefficient · anchor, entry by entry. */
+    int positions(List<Position> positions) {
+        Map<Term, double[]> coefficients = new LinkedHashMap<>();
+        for (int i = 0; i < positions.size(); i++) {
+            for (Map.Entry<Term, Double> anchor : positions.get(i).anchors().entrySet()) {
+                coefficients.computeIfAbsent(anchor.getKey(), unused -> new double[positions.size()])[i] = anchor.getValue();
+            }
+        }
+        int sum = graph.constant(positions.stream().mapToDouble(Position::constant).toArray());
+        for (Map.Entry<Term, double[]> anchor : coefficients.entrySet()) {
+            sum = graph.plus(sum, graph.times(graph.constant(anchor.getValue()), lower(anchor.getKey())));
+        }
+        return sum;
+    }
+
+    /** A term that reads no state, at the model's parameters and just inside the point's interval. */
+    double inside(Term term, Point point) {
+        return nominal.value(term, point.inside());
+    }
+
+    /** Lowers each run of points with the same key on its own, and stacks the results. */
+    <K> int byRuns(Function<Point, K> keyOf, BiFunction<K, Lowering, Integer> lowerRun) {
+        List<K> keys = points.stream().map(keyOf).toList();
+        List<Integer> parts = new ArrayList<>();
+        int first = 0;
+        for (int next = 1; next <= points.size(); next++) {
+            if (next == points.size() || !keys.get(next).equals(keys.get(first))) {
+                if (next - first == points.size()) {
+                    return lowerRun.apply(keys.get(0), this);
+                }
+                parts.add(graph.spread(lowerRun.apply(keys.get(first), at(points.subList(first, next))), next - first));
+                first = next;
+            }
+        }
+        return graph.stack(parts);
+    }
+
+    private int build(Term term) {
+        Head head = term.head();
+        if (head instanceof Head.Literal literal) {
+            return graph.constant(literal.value());
+        } else if (head instanceof Head.Parameter parameter) {
+            return graph.parameter(parameter.index());
+        } else if (head instanceof Head.Bound) {
+            return positions(points.stream().map(point -> Position.of(term, point.exact())).toList());
+        } else if (head instanceof Head.Operation operation) {
+            return graph.apply(operation.operator(), term.operands().stream().mapToInt(this::lower).toArray());
+        } else if (head instanceof Head.Choice choice) {
+            return choice(term, choice);
+        } else if (head instanceof Head.Lookup lookup) {
+            return lookup.table().step() && isSettled(term.operand(0))
+                    ? graph.constant(points.stream().mapToDouble(point -> inside(term, point)).toArray())
+                    : graph.lookup(lookup.table(), lower(term.operand(0)));
+        } else if (head instanceof Head.KernelValue value) {
+            return new Kernels(this, value.kernel()).function(term.operand(0));
+        } else if (head instanceof Head.Convolution convolution) {
+            return new Kernels(this, convolution.kernel()).output(Objects.requireNonNull(context.layout().convolutions().get(term)));
+        } else if (head instanceof Head.Present present) {
+            return present(present.variable());
+        } else if (head instanceof Head.Sample sample) {
+            return Probes.of(this, sample, term.operand(0));
+        }
+        return Sums.of(this, term);
+    }
+
+    /** Where every node keeps its side of the switch, each branch is lowered only at its own nodes. */
+    private int choice(Term term, Head.Choice choice) {
+        Term test = term.operand(0);
+        if (isSettled(test) && (!choice.continuous() || isCut(test))) {
+            return byRuns(point -> inside(test, point) != 0, (holds, run) -> run.lower(term.operand(holds ? 1 : 2)));
+        }
+        Operator comparison = Objects.requireNonNull(test.operator());
+        return graph.choose(comparison, lower(test.operand(0)), lower(test.operand(1)), lower(term.operand(1)), lower(term.operand(2)));
+    }
+
+    /** Jumps in age or size are ends of pieces or of quadrature panels, so no node ever passes one. */
+    private static boolean isSettled(Term argument) {
+        return !argument.readsState() && !argument.freeVariables().isEmpty();
+    }
+
+    /** Kinks end a quadrature panel if they are affine, but need not end a piece of a population. */
+    private boolean isCut(Term test) {
+        return test.freeVariables().stream().allMatch(variable ->
+                test.operands().stream().allMatch(side -> Terms.isAffine(side, variable))
+                        && Landmarks.populations(context.model()).stream().noneMatch(population -> population.structure().equals(variable)));
+    }
+}

@@ -1,0 +1,49 @@
+package org.lotka.internal.model;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.lotka.internal.mesh.Nodes;
+import org.lotka.internal.mesh.Quadrature;
+import org.lotka.internal.term.Position;
+
+/** Reads the {@code mesh} section. */
+final class MeshSpecReader {
+    static final List<String> KEYS = List.of("breaks", "degrees", "nodes", "quadrature", "tolerance");
+    private static final double DEFAULT_TOLERANCE = 1e-4;
+
+    private MeshSpecReader() {}
+
+    static MeshSpec read(Node node, Resolver resolver) {
+        Map<String, Node> fields = node.asFields("'mesh'", KEYS);
+        Node absent = new Node.Scalar("", node.location());
+        Node breaks = fields.getOrDefault("breaks", absent);
+        Node degrees = fields.getOrDefault("degrees", absent);
+        Node nodes = fields.get("nodes");
+        Node quadrature = fields.get("quadrature");
+        Node tolerance = fields.get("tolerance");
+        double allowed = tolerance == null ? DEFAULT_TOLERANCE : Values.number(tolerance, "'tolerance'");
+        if (tolerance != null && (allowed <= 0 || allowed >= 1)) {
+            throw tolerance.location().error("'tolerance' is a relative error between 0 and 1, such as 1e-4.");
+        }
+        return new MeshSpec(
+                perAxis(breaks, "'breaks'", item -> Position.of(resolver.resolveFixed(item, "a break", Map.of()))),
+                perAxis(degrees, "'degrees'", item -> Values.whole(item, "a degree", 1, Limits.STATES)),
+                nodes == null || Values.choice(nodes, "'nodes'", List.of("zeros", "extrema")) == 0 ? Nodes.ZEROS : Nodes.EXTREMA,
+                quadrature == null || Values.choice(quadrature, "'quadrature'", List.of("gauss", "clenshaw-curtis")) == 0
+                        ? Quadrature.GAUSS
+                        : Quadrature.CLENSHAW_CURTIS,
+                allowed,
+                breaks.location(),
+                degrees.location());
+    }
+
+    private static <T> Map<String, List<T>> perAxis(Node node, String what, Function<Node, T> reader) {
+        Map<String, Node> lists = node instanceof Node.Mapping mapping ? mapping.entries() : Map.of(MeshSpec.ALL, node);
+        Map<String, List<T>> result = new LinkedHashMap<>();
+        lists.forEach((axis, list) -> result.put(axis, list.asList(what).stream().map(reader).toList()));
+        result.values().removeIf(List::isEmpty);
+        return result;
+    }
+}

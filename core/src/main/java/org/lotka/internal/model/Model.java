@@ -1,0 +1,121 @@
+package org.lotka.internal.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.term.History;
+import org.lotka.internal.term.Location;
+import org.lotka.internal.text.Numbers;
+
+/** A model that has been read and found meaningful. It is immutable. */
+public final class Model {
+    /** What no {@code with…} method changes. */
+    record Fixed(
+            String name,
+            String title,
+            Location file,
+            List<String> parameterNames,
+            List<Variable> variables,
+            Start start,
+            MeshSpec meshSpec,
+            List<String> description,
+            String fingerprint,
+            List<String> warnings) {}
+
+    private final Fixed fixed;
+    private final Node document;
+    private final double[] parameterValues;
+    private final @Nullable Study study;
+
+    Model(Fixed fixed, Node document, double[] parameterValues, @Nullable Study study) {
+        this.fixed = fixed;
+        this.document = document;
+        this.parameterValues = parameterValues;
+        this.study = study;
+    }
+
+    /** A legal identifier of ASCII letters, digits and _. */
+    public String name() {
+        return fixed.name;
+    }
+
+    /** Free text; empty if the file has none. */
+    public String title() {
+        return fixed.title;
+    }
+
+    /** For messages about the model as a whole. */
+    public Location file() {
+        return fixed.file;
+    }
+
+    public List<String> parameterNames() {
+        return fixed.parameterNames;
+    }
+
+    public double[] parameterValues() {
+        return parameterValues.clone();
+    }
+
+    /** Populations, then the variables of equations, each in the file's order. */
+    public List<Variable> variables() {
+        return fixed.variables;
+    }
+
+    public List<String> variableNames() {
+        return fixed.variables.stream().map(Variable::name).toList();
+    }
+
+    public Variable variable(String name) {
+        return fixed.variables.stream().filter(variable -> variable.name().equals(name)).findFirst().orElseThrow();
+    }
+
+    public History start() {
+        return fixed.start.at(parameterValues);
+    }
+
+    public MeshSpec meshSpec() {
+        return fixed.meshSpec;
+    }
+
+    public @Nullable Study study() {
+        return study;
+    }
+
+    public Study requireStudy() {
+        if (study == null) {
+            throw fixed.file.error("the model has no 'study', so there is nothing to continue. Add one, such as study: {parameter: "
+                    + (parameterValues.length == 0 ? "NAME" : fixed.parameterNames.get(0)) + ", range: [LOW, HIGH]}.");
+        }
+        return study;
+    }
+
+    /** The definitions and equations as they were written, one to a line. */
+    public List<String> description() {
+        return fixed.description;
+    }
+
+    /** The whole model, with its settings applied, as YAML. */
+    public String canonicalText() {
+        return DocumentText.of(document);
+    }
+
+    /** Changes with the equations, the tables and the order of the parameters, but not with values, mesh or study. */
+    public String fingerprint() {
+        return fixed.fingerprint;
+    }
+
+    public List<String> warnings() {
+        return fixed.warnings;
+    }
+
+    public Model withParameter(String name, double value) {
+        Node changed = Settings.apply(document, "parameters." + name + "=" + Numbers.exact(value));
+        double[] values = parameterValues();
+        values[fixed.parameterNames.indexOf(Names.normalized(name))] = value;
+        return new Model(fixed, changed, values, study);
+    }
+
+    public Model withStudy(@Nullable Study other) {
+        return new Model(fixed, document, parameterValues, other);
+    }
+}

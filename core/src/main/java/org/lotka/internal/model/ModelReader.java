@@ -1,0 +1,103 @@
+package org.lotka.internal.model;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.lotka.internal.term.Location;
+import org.lotka.internal.text.Digests;
+import org.lotka.internal.text.TextFiles;
+
+/** Reads a model file. Whatever is wrong with it is an {@link org.lotka.error.InputException} with file and line. */
+public final class ModelReader {
+    static final List<String> SECTIONS = List.of(
+            "name", "title", "parameters", "let", "equations", "populations", "kernels", "tables", "start", "mesh", "study");
+    private static final int LONGEST_NAME = 40;
+
+    private final Path file;
+    private final Node document;
+    private final Map<String, Node> sections;
+
+    private ModelReader(Path file, Node document) {
+        this.file = file;
+        this.document = document;
+        sections = document.asFields("the model file", SECTIONS);
+    }
+
+    /** @param settings as for {@code --set}, such as {@code mu=3} or {@code mesh.degrees=[5,20]} */
+    public static Model read(Path file, List<String> settings) {
+        return parse(TextFiles.read(file, Limits.MODEL_BYTES), file, settings);
+    }
+
+    /** Reads text as if it were model.yaml in the working folder. */
+    public static Model parse(String text, String... settings) {
+        return parse(text, Path.of("model.yaml"), List.of(settings));
+    }
+
+    private static Model parse(String text, Path file, List<String> settings) {
+        Node document = Documents.read(text, line -> new Location(file + ":" + line));
+        for (String setting : settings) {
+            document = Settings.apply(document, setting);
+        }
+        return new ModelReader(file, document).model();
+    }
+
+    private Model model() {
+        Declarations names = new Declarations();
+        double[] values = names.readParameters(entries("parameters"));
+        List<String> parameters = List.copyOf(entries("parameters").keySet());
+        entries("tables").forEach((name, node) -> names.readTable(name, node, file));
+        entries("let").forEach(names::readDefinition);
+        VariableReader reader = new VariableReader(names);
+        entries("populations").forEach(reader::declarePopulation);
+        section("equations").asList("'equations'").forEach(reader::declareEquation);
+        entries("kernels").forEach(names::readKernel);
+        List<Variable> variables = reader.resolve();
+        if (variables.isEmpty()) {
+            throw document.location().error("the model has neither 'equations' nor 'populations'. 'lotka init NAME' writes a file to start from.");
+        }
+        names.symbols.forEach((name, symbol) -> {
+            if (symbol instanceof Symbol.Definition definition) {
+                names.resolver.check(name, definition);
+            }
+        });
+        List<String> warnings = new ArrayList<>();
+        Study study = sections.containsKey("study") ? new StudyReader(parameters, values, warnings).read(section("study")) : null;
+        String dynamics = (parameters + "" + names.description + names.tables).replace(" ", "");
+        Model.Fixed fixed = new Model.Fixed(
+                name(),
+                sections.containsKey("title") ? section("title").asText("'title'") : "",
+                new Location(file.toString()),
+                parameters,
+                variables,
+                reader.readStart(entries("start"), variables),
+                MeshSpecReader.read(section("mesh"), names.resolver),
+                List.copyOf(names.description),
+                Digests.sha256(dynamics.getBytes(StandardCharsets.UTF_8)).substring(0, 16),
+                List.copyOf(warnings));
+        return new Model(fixed, document, values, study);
+    }
+
+    /** A name that MATLAB, Fortran, Python and every file system take. */
+    private String name() {
+        String written = sections.containsKey("name")
+                ? section("name").asText("'name'")
+                : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        String plain = Normalizer.normalize(written, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^A-Za-z0-9_]+", "_")
+                .replaceAll("^_+|_+$", "");
+        String legal = plain.isEmpty() ? "model" : Character.isDigit(plain.charAt(0)) ? "model_" + plain : plain;
+        return legal.substring(0, Math.min(legal.length(), LONGEST_NAME));
+    }
+
+    private Node section(String key) {
+        return sections.getOrDefault(key, new Node.Scalar("", new Location(file.toString())));
+    }
+
+    private Map<String, Node> entries(String key) {
+        return section(key).asMap("'" + key + "'");
+    }
+}

@@ -1,0 +1,177 @@
+package org.lotka.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lotka.error.InputException;
+import org.lotka.internal.term.Location;
+
+/**
+ * Reads an expression by recursive descent.
+ *
+ * <pre>
+ * comparison = sum [(&lt; | &lt;= | &gt; | &gt;=) sum]
+ * sum        = product {(+ | -) product}
+ * product    = signed {(* | /) signed}
+ * signed     = (+ | -) signed | atom [^ signed]
+ * atom       = number | name [( comparison {, comparison} )] | ( comparison )
+ * </pre>
+ */
+public final class Parser {
+    private static final Pattern TOKEN = Pattern.compile("\\s*+(?:(?<number>(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)"
+            + "|(?<name>" + Names.PATTERN + ")|\\*\\*|[<>=!]=|\\S|$)");
+
+    private final String text;
+    private final Location location;
+    private final Matcher matcher;
+    private String token = "";
+    private String previous = "";
+    private int nesting;
+
+    private Parser(String text, Location location) {
+        this.text = Names.normalized(text);
+        this.location = location;
+        matcher = TOKEN.matcher(this.text);
+        advance();
+    }
+
+    public static Syntax parse(String text, Location location) {
+        Parser parser = new Parser(text, location);
+        Syntax syntax = parser.comparison();
+        if (!parser.token.isEmpty()) {
+            throw parser.unexpected();
+        }
+        return syntax;
+    }
+
+    private Syntax comparison() {
+        Syntax left = sum();
+        if (!isAt("<", "<=", ">", ">=")) {
+            return left;
+        }
+        Syntax comparison = new Syntax.Binary(advance(), left, sum());
+        if (isAt("<", "<=", ">", ">=")) {
+            throw error("a condition holds one comparison. For a range, nest two: if(a < 1, 0, if(a < 2, x, 0)).");
+        }
+        return comparison;
+    }
+
+    private Syntax sum() {
+        Syntax sum = product();
+        for (int count = 0; isAt("+", "-"); count++) {
+            requireShort(count);
+            sum = new Syntax.Binary(advance(), sum, product());
+        }
+        return sum;
+    }
+
+    private Syntax product() {
+        Syntax product = signed();
+        for (int count = 0; isAt("*", "/"); count++) {
+            requireShort(count);
+            product = new Syntax.Binary(advance(), product, signed());
+        }
+        return product;
+    }
+
+    private Syntax signed() {
+        if (++nesting > Limits.NESTING) {
+            throw error("it is nested deeper than the limit of " + Limits.NESTING + " levels. Name its parts under 'let'.");
+        }
+        Syntax result;
+        if (isAt("+", "-")) {
+            result = advance().equals("-") ? new Syntax.Negation(signed()) : signed();
+        } else {
+            result = atom();
+            if (isAt("^", "**")) {
+                advance();
+                result = new Syntax.Binary("^", result, signed());
+            }
+        }
+        nesting--;
+        return result;
+    }
+
+    private Syntax atom() {
+        if (matcher.group("number") != null) {
+            double value = Double.parseDouble(advance());
+            if (Double.isInfinite(value)) {
+                throw error("the number " + previous + " is too large. For infinity, write inf.");
+            }
+            return new Syntax.Literal(value);
+        }
+        if (matcher.group("name") != null) {
+            String name = advance();
+            return isAt("(") ? new Syntax.Call(name, arguments()) : new Syntax.Name(name);
+        }
+        if (!isAt("(")) {
+            throw token.isEmpty() || isAt("*", "/", "^", "**", ")", ",")
+                    ? error("a number or a name is missing " + (previous.isEmpty() ? "at the start." : "after '" + previous + "'."))
+                    : unexpected();
+        }
+        advance();
+        Syntax inner = comparison();
+        close();
+        return inner;
+    }
+
+    private List<Syntax> arguments() {
+        List<Syntax> arguments = new ArrayList<>();
+        do {
+            advance();
+            arguments.add(comparison());
+        } while (isAt(","));
+        close();
+        return arguments;
+    }
+
+    private void close() {
+        if (token.isEmpty()) {
+            throw error("a ')' is missing. Inside {…} or […], put an expression that has commas in quotes.");
+        }
+        if (!isAt(")")) {
+            throw unexpected();
+        }
+        advance();
+    }
+
+    private InputException unexpected() {
+        if (matcher.group("number") != null || matcher.group("name") != null || isAt("(")) {
+            return error("an operator is missing between '" + previous + "' and '" + token + "'. For a product, write "
+                    + previous + " * " + token + (isAt("(") ? "…)." : "."));
+        }
+        return error(switch (token) {
+            case "," -> "a comma is out of place. Write decimals with a point: 2.5, not 2,5.";
+            case ")" -> "a ')' has no '('.";
+            case "[", "]", "{", "}" -> "'" + token + "' is not a bracket here. Use ( and ).";
+            case "=", "==", "!=" -> "'" + token + "' is out of place. Conditions use <, <=, > or >=.";
+            case "'" -> "a derivative may stand only on the left of an equation; on the right it would make the equation"
+                    + " neutral. Put in the right-hand side of its own equation.";
+            case "." -> "a '.' is out of place. Operators are + - * / ^, without a dot.";
+            default -> "'" + token + "' is not part of the expression language. Remove it.";
+        });
+    }
+
+    private void requireShort(int count) {
+        if (count >= Limits.DEPTH) {
+            throw error("it has more operations in a row than the limit of " + Limits.DEPTH + ". Group them in brackets.");
+        }
+    }
+
+    private InputException error(String cause) {
+        return location.error("in '" + (text.length() > 100 ? text.substring(0, 100) + "…" : text) + "', " + cause);
+    }
+
+    private boolean isAt(String... signs) {
+        return List.of(signs).contains(token);
+    }
+
+    /** Moves on, and returns the token that was current. */
+    private String advance() {
+        previous = token;
+        matcher.find(token.isEmpty() ? 0 : matcher.end());
+        token = matcher.group().strip();
+        return previous;
+    }
+}

@@ -1,0 +1,66 @@
+package org.lotka.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.lotka.internal.text.Numbers;
+
+/** Reads the {@code study} section. */
+record StudyReader(List<String> parameterNames, double[] parameterValues, List<String> warnings) {
+    static final List<String> KEYS = List.of("parameter", "range", "marks", "cycles", "doublings", "second");
+    static final List<String> SECOND_KEYS = KEYS.subList(0, 3);
+    private static final int MOST_DOUBLINGS = 6;
+
+    Study read(Node node) {
+        Map<String, Node> fields = node.asFields("'study'", KEYS);
+        Study.Sweep first = sweep(node, fields, "'study'");
+        Node cycles = fields.get("cycles");
+        Node doublings = fields.get("doublings");
+        Node secondNode = fields.get("second");
+        Study.Sweep second = null;
+        if (secondNode != null) {
+            second = sweep(secondNode, secondNode.asFields("'second'", SECOND_KEYS), "'second'");
+            if (second.index() == first.index()) {
+                throw secondNode.location().error("'second' must name another parameter than '" + first.parameter() + "'.");
+            }
+        }
+        return new Study(
+                first,
+                cycles != null && Values.flag(cycles, "'cycles'"),
+                doublings == null ? 0 : Values.whole(doublings, "'doublings'", 0, MOST_DOUBLINGS),
+                second);
+    }
+
+    private Study.Sweep sweep(Node node, Map<String, Node> fields, String what) {
+        Node named = node.require(fields, "parameter", what);
+        String name = Names.normalized(named.asText("'parameter'"));
+        int index = parameterNames.indexOf(name);
+        if (index < 0) {
+            throw named.location().error("'" + name + "' is not among the parameters. " + Names.suggestion(name, parameterNames));
+        }
+        Node range = node.require(fields, "range", what);
+        List<Node> ends = Values.pair(range, "'range'");
+        double low = Values.number(ends.get(0), "an end of 'range'");
+        double high = Values.number(ends.get(1), "an end of 'range'");
+        String interval = "[" + Numbers.exact(low) + ", " + Numbers.exact(high) + "]";
+        if (low >= high) {
+            throw range.location().error("the range " + interval + " of '" + name + "' is empty. Put the smaller end first.");
+        }
+        if (parameterValues[index] < low || parameterValues[index] > high) {
+            throw range.location().error("the study would start at " + name + " = " + Numbers.exact(parameterValues[index])
+                    + ", outside its range " + interval + ". Widen the range, or give " + name + " a value inside it.");
+        }
+        TreeSet<Double> marks = new TreeSet<>();
+        Node listed = fields.get("marks");
+        for (Node mark : listed == null ? List.<Node>of() : listed.asList("'marks'")) {
+            double value = Values.number(mark, "a mark");
+            if (value < low || value > high) {
+                warnings.add(mark.location().place() + ": the mark " + name + " = " + Numbers.exact(value)
+                        + " lies outside the range " + interval + " and is left out.");
+            } else {
+                marks.add(value);
+            }
+        }
+        return new Study.Sweep(name, index, low, high, List.copyOf(marks));
+    }
+}

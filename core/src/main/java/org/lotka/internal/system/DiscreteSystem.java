@@ -1,0 +1,61 @@
+package org.lotka.internal.system;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.model.Model;
+
+/**
+ * A model on a mesh: the ODE y' = f(y, p), from which the Java evaluator and both exports are made. It is immutable.
+ *
+ * @param startState the model's {@code start}, which is a guess and no equilibrium
+ * @param frozenParameters the system is right only at the present values of these
+ */
+public record DiscreteSystem(
+        Model model, Mesh mesh, Equations equations, double[] startState, List<String> frozenParameters, List<String> warnings) {
+
+    /**
+     * The signals, and which of them mean what.
+     *
+     * @param rate the signal f
+     * @param outputs the signal with the model's variables, in its units
+     */
+    public record Equations(SignalGraph graph, int rate, int outputs, List<StateBlock> blocks, List<GrowthGuard> guards) {}
+
+    @Override
+    public double[] startState() {
+        return startState.clone();
+    }
+
+    public int dimension() {
+        return startState.length;
+    }
+
+    public SignalGraph graph() {
+        return equations.graph;
+    }
+
+    public int rate() {
+        return equations.rate;
+    }
+
+    public int outputs() {
+        return equations.outputs;
+    }
+
+    public List<StateBlock> blocks() {
+        return equations.blocks;
+    }
+
+    public Map<String, Double> scales() {
+        Map<String, Double> scales = new LinkedHashMap<>();
+        blocks().forEach(block -> scales.put(block.variable(), block.scale()));
+        return scales;
+    }
+
+    /** A new evaluator, for one thread. */
+    public Evaluator field() {
+        return new Evaluator(this);
+    }
+}

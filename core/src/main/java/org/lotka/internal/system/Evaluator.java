@@ -1,0 +1,101 @@
+package org.lotka.internal.system;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+
+/** The discrete system in Java. */
+public final class Evaluator implements VectorField {
+    private final DiscreteSystem system;
+    private final List<String> variableNames;
+    private final SignalValues values;
+    private final Jacobians jacobians;
+    private final Tangents tangents;
+
+    Evaluator(DiscreteSystem system) {
+        this.system = system;
+        variableNames = system.model().variableNames();
+        values = new SignalValues(system.graph());
+        jacobians = new Jacobians(values);
+        tangents = new Tangents(values);
+    }
+
+    @Override
+    public int dimension() {
+        return system.dimension();
+    }
+
+    @Override
+    public List<String> parameterNames() {
+        return system.model().parameterNames();
+    }
+
+    @Override
+    public List<String> variableNames() {
+        return variableNames;
+    }
+
+    @Override
+    public void rate(double[] y, double[] p, double[] out) {
+        values.moveTo(y, p);
+        System.arraycopy(values.of(system.rate()), 0, out, 0, dimension());
+    }
+
+    @Override
+    public void jacobian(double[] y, double[] p, DMatrixRMaj out) {
+        values.moveTo(y, p);
+        jacobians.of(system.rate(), out);
+    }
+
+    @Override
+    public void parameterDerivative(double[] y, double[] p, int parameter, double[] out) {
+        values.moveTo(y, p);
+        tangents.byParameter(system.rate(), parameter, out);
+    }
+
+    @Override
+    public void second(double[] y, double[] p, double[] u, double[] v, double[] out) {
+        values.moveTo(y, p);
+        tangents.byState(system.rate(), out, u, v);
+    }
+
+    @Override
+    public void third(double[] y, double[] p, double[] u, double[] v, double[] w, double[] out) {
+        values.moveTo(y, p);
+        tangents.byState(system.rate(), out, u, v, w);
+    }
+
+    @Override
+    public double[] values(double[] y, double[] p) {
+        return signal(system.outputs(), y, p);
+    }
+
+    @Override
+    public Optional<String> violation(double[] y, double[] p) {
+        return system.equations().guards().stream().flatMap(guard -> guard.check(this, y, p).stream()).findFirst();
+    }
+
+    @Override
+    public Optional<Feedback> feedback() {
+        return FeedbackSplit.of(system);
+    }
+
+    @Override
+    public Evaluator copy() {
+        return new Evaluator(system);
+    }
+
+    /** Any signal of the system's graph. */
+    public double[] signal(int index, double[] y, double[] p) {
+        values.moveTo(y, p);
+        return values.of(index).clone();
+    }
+
+    /** ∂signal/∂y. */
+    public DMatrixRMaj signalJacobian(int index, double[] y, double[] p) {
+        values.moveTo(y, p);
+        DMatrixRMaj jacobian = new DMatrixRMaj(system.graph().get(index).size(), dimension());
+        jacobians.of(index, jacobian);
+        return jacobian;
+    }
+}

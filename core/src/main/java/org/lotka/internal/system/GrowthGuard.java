@@ -1,0 +1,30 @@
+package org.lotka.internal.system;
+
+import java.util.Optional;
+import org.lotka.internal.text.Numbers;
+
+/**
+ * Watches a population's growth, because the scheme takes its data from the left and is void where individuals shrink.
+ *
+ * @param growth the signal with the growth at the nodes, or of size 1 if it is the same at all
+ * @param places the signal with the nodes
+ */
+public record GrowthGuard(String population, String structure, int growth, int places) {
+    private static final double ROUNDING = 1e-9;
+
+    public Optional<String> check(Evaluator field, double[] y, double[] p) {
+        double[] speeds = field.signal(growth, y, p);
+        double fastest = 0;
+        for (double speed : speeds) {
+            fastest = Math.max(fastest, speed);
+        }
+        for (int node = 0; node < speeds.length; node++) {
+            if (speeds[node] < -ROUNDING * fastest) {
+                String place = speeds.length == 1 ? "at every " + structure : "at " + structure + " = " + Numbers.brief(field.signal(places, y, p)[node]);
+                return Optional.of("the growth of '" + population + "' is negative (" + Numbers.rounded(speeds[node], 3) + ") " + place
+                        + ". Individuals may stop but not shrink: write max(0, …), or end the range before that place.");
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,128 @@
+package org.lotka.internal.system;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.lotka.internal.mesh.Basis;
+import org.lotka.internal.term.AdaptiveGauss;
+import org.lotka.internal.term.History;
+
+/** Between state vectors and what they stand for: histories and densities, in the model's units. For one thread. */
+public final class Profiles {
+    private final DiscreteSystem system;
+    private final Map<StateBlock, Basis> bases = new HashMap<>();
+
+    public Profiles(DiscreteSystem system) {
+        this.system = system;
+    }
+
+    /** The unscaled states of a history or a density. Integrals are exact, so a narrow cohort keeps its number. */
+    public static double[] statesOf(StateBlock.Kind kind, Basis basis, double[] ends, DoubleUnaryOperator profile) {
+        double[] states = new double[basis.size()];
+        boolean integrated = kind != StateBlock.Kind.DIFFERENTIAL;
+        states[0] = integrated ? 0 : profile.applyAsDouble(0);
+        double sum = 0;
+        for (int piece = 0; piece + 1 < ends.length; piece++) {
+            double left = ends[piece];
+            for (int node = 0; node < basis.degree(piece); node++) {
+                double place = ends[piece] + (ends[piece + 1] - ends[piece]) * basis.node(piece, node);
+                sum += integrated ? AdaptiveGauss.integrate(profile, left, place) : 0;
+                states[basis.firstState(piece) + node] = integrated ? sum : profile.applyAsDouble(place);
+                left = place;
+            }
+            // The next piece starts where this polynomial ends, which need not be the exact integral.
+            sum = dot(basis.row(piece, 1, false), states, 0);
+        }
+        return states;
+    }
+
+    /** The breaks of a block that has a mesh. */
+    public double[] ends(StateBlock block, double[] p) {
+        return system.mesh().axis(block.axis()).first(block.degrees().size()).ends(p);
+    }
+
+    /** The history at these lags, or the density at these ages or sizes. */
+    public double[] sample(StateBlock block, double[] y, double[] p, double[] places) {
+        double[] ends = ends(block, p);
+        boolean slope = block.kind() != StateBlock.Kind.DIFFERENTIAL;
+        return Arrays.stream(places).map(place -> polynomial(block, y, ends, place, slope)).toArray();
+    }
+
+    /** For each piece, the Chebyshev coefficients of the history or density times the piece's length, or of a delayed variable. */
+    public double[][] coefficients(StateBlock block, double[] y) {
+        double[][] coefficients = new double[block.degrees().size()][];
+        Arrays.setAll(coefficients, piece -> Arrays.stream(basis(block).chebyshevRows(piece, block.kind() != StateBlock.Kind.DIFFERENTIAL))
+                .mapToDouble(row -> block.scale() * dot(row, y, block.offset()))
+                .toArray());
+        return coefficients;
+    }
+
+    /** The same state in another system of the same model. */
+    public double[] transfer(double[] y, double[] p, DiscreteSystem target) {
+        return transfer(y, p, new Profiles(target));
+    }
+
+    /** As above; for many states, this spares building the target's polynomials each time. */
+    public double[] transfer(double[] y, double[] p, Profiles target) {
+        double[] state = new double[target.system.dimension()];
+        for (int index = 0; index < system.blocks().size(); index++) {
+            StateBlock from = system.blocks().get(index);
+            StateBlock to = target.system.blocks().get(index);
+            for (int i = 0; i < (from.degrees().isEmpty() ? from.size() : 1); i++) {
+                state[to.offset() + i] = y[from.offset() + i] * from.scale() / to.scale();
+            }
+            if (from.degrees().isEmpty()) {
+                continue;
+            }
+            double[] ends = ends(from, p);
+            double last = ends[ends.length - 1];
+            double[] targetEnds = target.ends(to, p);
+            Basis basis = target.basis(to);
+            for (int piece = 0; piece < to.degrees().size(); piece++) {
+                for (int node = 0; node < basis.degree(piece); node++) {
+                    double place = targetEnds[piece] + (targetEnds[piece + 1] - targetEnds[piece]) * basis.node(piece, node);
+                    // Beyond a cut, a history goes on at its mean and a population has nobody.
+                    double stretch = from.kind() == StateBlock.Kind.RENEWAL ? Math.max(1, place / last) : 1;
+                    state[to.offset() + basis.firstState(piece) + node] = stretch * polynomial(from, y, ends, Math.min(place, last), false) / to.scale();
+                }
+            }
+        }
+        return state;
+    }
+
+    /** The state of these histories and densities. The states of kernels are left at zero. */
+    public double[] state(double[] p, History history) {
+        double[] state = new double[system.dimension()];
+        for (StateBlock block : system.blocks()) {
+            if (block.kind() != StateBlock.Kind.KERNEL) {
+                double[] own = block.degrees().isEmpty()
+                        ? new double[] {history.at(block.variable(), 0)}
+                        : statesOf(block.kind(), basis(block), ends(block, p), place -> history.at(block.variable(), place));
+                for (int i = 0; i < own.length; i++) {
+                    state[block.offset() + i] = own[i] / block.scale();
+                }
+            }
+        }
+        return state;
+    }
+
+    private double polynomial(StateBlock block, double[] y, double[] ends, double place, boolean slope) {
+        int piece = Basis.pieceAt(ends, place);
+        double length = ends[piece + 1] - ends[piece];
+        double value = block.scale() * dot(basis(block).row(piece, (place - ends[piece]) / length, slope), y, block.offset());
+        return slope ? value / length : value;
+    }
+
+    private Basis basis(StateBlock block) {
+        return bases.computeIfAbsent(block, unused -> new Basis(system.mesh().nodes(), block.degrees(), block.kind() == StateBlock.Kind.DIFFERENTIAL));
+    }
+
+    private static double dot(double[] row, double[] states, int offset) {
+        double sum = 0;
+        for (int i = 0; i < row.length; i++) {
+            sum += row[i] * states[offset + i];
+        }
+        return sum;
+    }
+}

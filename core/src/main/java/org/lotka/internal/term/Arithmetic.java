@@ -1,0 +1,160 @@
+package org.lotka.internal.term;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Evaluates terms number by number, with adaptive quadrature and no mesh. It serves where speed does not matter:
+ * start values, the decay of kernels, and the choice of quadrature rules.
+ */
+public final class Arithmetic {
+    private static final History NO_STATE = (variable, place) -> Double.NaN;
+
+    private final double[] parameters;
+    private final History history;
+    private final Map<Term, Double> closed = new HashMap<>();
+
+    public Arithmetic(double[] parameters, History history) {
+        this.parameters = parameters;
+        this.history = history;
+    }
+
+    /** For terms that read no state. */
+    public Arithmetic(double[] parameters) {
+        this(parameters, NO_STATE);
+    }
+
+    /** The value of a term in the parameters. */
+    public static double of(Term term, double[] parameters) {
+        if (term.head() instanceof Head.Parameter parameter) {
+            return parameters[parameter.index()];
+        }
+        return new Arithmetic(parameters).value(term, Map.of());
+    }
+
+    public double value(Term term, Map<Head.Bound, Double> bound) {
+        return value(term, bound, new HashMap<>());
+    }
+
+    /** The term as a function of one more variable. */
+    public DoubleUnaryOperator function(Term term, Head.Bound variable, Map<Head.Bound, Double> outer) {
+        Map<Head.Bound, Double> bound = new HashMap<>(outer);
+        return x -> {
+            bound.put(variable, x);
+            return value(term, bound);
+        };
+    }
+
+    public DMatrixRMaj sigma(Kernel kernel) {
+        DMatrixRMaj sigma = new DMatrixRMaj(kernel.order(), kernel.order());
+        for (int i = 0; i < sigma.data.length; i++) {
+            sigma.data[i] = value(kernel.sigma().get(i / kernel.order()).get(i % kernel.order()), Map.of());
+        }
+        return sigma;
+    }
+
+    /** z = ∫ exp(sΣ) V · input(t − s) ds over [0, ∞): the states of a convolution. */
+    public double[] kernelStates(Kernel kernel, Term input) {
+        double[] states = new double[kernel.order()];
+        for (int i = 0; i < states.length; i++) {
+            int row = i;
+            states[i] = AdaptiveGauss.integrate(s -> {
+                double weight = propagated(kernel, s)[row];
+                History earlier = (variable, lag) -> history.at(variable, lag + s);
+                return weight == 0 ? 0 : weight * new Arithmetic(parameters, earlier).value(input, Map.of());
+            }, 0, Double.POSITIVE_INFINITY);
+        }
+        return states;
+    }
+
+    private double value(Term term, Map<Head.Bound, Double> bound, Map<Term, Double> open) {
+        Head head = term.head();
+        if (head instanceof Head.Literal literal) {
+            return literal.value();
+        } else if (head instanceof Head.Parameter parameter) {
+            return parameters[parameter.index()];
+        } else if (head instanceof Head.Bound variable) {
+            return bound.getOrDefault(variable, Double.NaN);
+        }
+        Map<Term, Double> done = term.freeVariables().isEmpty() ? closed : open;
+        Double known = done.get(term);
+        if (known == null) {
+            known = compute(term, bound, open);
+            done.put(term, known);
+        }
+        return known;
+    }
+
+    private double compute(Term term, Map<Head.Bound, Double> bound, Map<Term, Double> open) {
+        Head head = term.head();
+        if (head instanceof Head.Present present) {
+            return history.at(present.variable(), 0);
+        } else if (head instanceof Head.Convolution convolution) {
+            return dot(convolution.kernel().u(), kernelStates(convolution.kernel(), term.operand(0)));
+        } else if (head instanceof Head.Integral integral) {
+            double from = value(term.operand(1), bound, open);
+            return integral(term.operand(0), integral.variable(), bound, from, value(term.operand(2), bound, open));
+        }
+        double first = value(term.operand(0), bound, open);
+        if (head instanceof Head.Operation operation) {
+            return operation.operator().apply(first, term.operands().size() > 1 ? value(term.operand(1), bound, open) : 0, 0);
+        } else if (head instanceof Head.Lookup lookup) {
+            return lookup.table().at(first);
+        } else if (head instanceof Head.KernelValue kernel) {
+            return dot(kernel.kernel().u(), propagated(kernel.kernel(), first));
+        } else if (head instanceof Head.Sample sample) {
+            return history.at(sample.variable(), first);
+        }
+        return value(term.operand(first != 0 ? 1 : 2), bound, open);
+    }
+
+    private double integral(Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound, double from, double to) {
+        if (to < from) {
+            return -integral(integrand, variable, bound, to, from);
+        }
+        DoubleUnaryOperator function = function(integrand, variable, bound);
+        double sum = 0;
+        double left = from;
+        for (double corner : corners(integrand, variable, bound).subSet(from, false, to, false)) {
+            sum += AdaptiveGauss.integrate(function, left, corner);
+            left = corner;
+        }
+        return sum + AdaptiveGauss.integrate(function, left, to);
+    }
+
+    /** Where tables and conditions that are affine in the variable switch. Bisection finds the others, more slowly. */
+    private TreeSet<Double> corners(Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound) {
+        TreeSet<Double> corners = new TreeSet<>();
+        for (Switch found : Switch.in(integrand, variable, bound.keySet())) {
+            DoubleUnaryOperator argument = function(found.argument(), variable, bound);
+            double offset = argument.applyAsDouble(0);
+            double slope = argument.applyAsDouble(1) - offset;
+            found.levels().forEach(level -> corners.add((level - offset) / slope));
+        }
+        return corners;
+    }
+
+    /** exp(aΣ) V. */
+    private double[] propagated(Kernel kernel, double age) {
+        DMatrixRMaj exponential = MatrixExponential.of(sigma(kernel), age);
+        double[] result = new double[kernel.order()];
+        for (int i = 0; i < result.length; i++) {
+            for (int j = 0; j < result.length; j++) {
+                result[i] += exponential.get(i, j) * value(kernel.v().get(j), Map.of());
+            }
+        }
+        return result;
+    }
+
+    private double dot(List<Term> row, double[] column) {
+        double sum = 0;
+        for (int i = 0; i < column.length; i++) {
+            sum += value(row.get(i), Map.of()) * column[i];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,10 @@
+package org.lotka.internal.term;
+
+import java.util.List;
+
+/** k(a) = U · exp(a Σ) · V, with entries that depend on the parameters alone. */
+public record Kernel(String name, List<Term> u, List<List<Term>> sigma, List<Term> v, Location location) {
+    public int order() {
+        return u.size();
+    }
+}

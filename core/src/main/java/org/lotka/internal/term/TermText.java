@@ -1,0 +1,81 @@
+package org.lotka.internal.term;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.lotka.internal.formula.Operator;
+import org.lotka.internal.text.Numbers;
+
+/** Writes a term in the model's language, with the parentheses that it needs. */
+final class TermText {
+    private static final int SUM = 1;
+    private static final int PRODUCT = 2;
+    private static final int POWER = 3;
+    private static final int ATOM = 4;
+    private static final int DEEPEST_SHOWN = 14;
+
+    private TermText() {}
+
+    static String of(Term term) {
+        return term.depth() > DEEPEST_SHOWN ? "(a long expression)" : text(term, 0);
+    }
+
+    private static String text(Term term, int context) {
+        Head head = term.head();
+        if (head instanceof Head.Literal literal) {
+            return bracket(Numbers.exact(literal.value()), literal.value() < 0 ? SUM : ATOM, context);
+        }
+        if (head instanceof Head.Operation operation) {
+            return operation(term, operation.operator(), context);
+        }
+        if (head instanceof Head.Integral integral) {
+            return "integral(" + text(term.operand(0), 0) + ", " + integral.variable().name() + ", "
+                    + text(term.operand(1), 0) + ", " + text(term.operand(2), 0) + ")";
+        }
+        return term.operands().isEmpty() ? name(head) : call(name(head), term);
+    }
+
+    private static String name(Head head) {
+        if (head instanceof Head.Parameter parameter) {
+            return parameter.name();
+        } else if (head instanceof Head.Bound bound) {
+            return bound.name();
+        } else if (head instanceof Head.Lookup lookup) {
+            return lookup.table().name();
+        } else if (head instanceof Head.KernelValue value) {
+            return value.kernel().name();
+        } else if (head instanceof Head.Convolution convolution) {
+            return convolution.kernel().name();
+        } else if (head instanceof Head.Present present) {
+            return present.variable();
+        } else if (head instanceof Head.Sample sample) {
+            return sample.variable();
+        }
+        return head instanceof Head.Choice ? "if" : "t";
+    }
+
+    private static String operation(Term term, Operator operator, int context) {
+        return switch (operator) {
+            case ADD -> infix(term, " + ", SUM, context);
+            case SUBTRACT -> infix(term, " - ", SUM, context);
+            case MULTIPLY -> infix(term, " * ", PRODUCT, context);
+            case DIVIDE -> infix(term, " / ", PRODUCT, context);
+            case LESS -> infix(term, " < ", 0, context);
+            case LESS_OR_EQUAL -> infix(term, " <= ", 0, context);
+            case POWER -> bracket(text(term.operand(0), ATOM) + "^" + text(term.operand(1), ATOM), POWER, context);
+            case NEGATE -> bracket("-" + text(term.operand(0), POWER), SUM, context);
+            default -> call(operator.name().toLowerCase(Locale.ROOT), term);
+        };
+    }
+
+    private static String infix(Term term, String sign, int level, int context) {
+        return bracket(text(term.operand(0), level) + sign + text(term.operand(1), level + 1), level, context);
+    }
+
+    private static String call(String name, Term term) {
+        return term.operands().stream().map(operand -> text(operand, 0)).collect(Collectors.joining(", ", name + "(", ")"));
+    }
+
+    private static String bracket(String text, int level, int context) {
+        return level < context ? "(" + text + ")" : text;
+    }
+}
