@@ -7,13 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.Arrays;
+import java.util.Locale;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.system.DiscreteSystem;
 
 /**
  * An export folder's {@code manifest.json}: which ODE the folder holds, and what its states and slots mean.
  *
  * @param lotka the version that wrote it
  * @param target auto or matcont
- * @param name the base name of the exported files
+ * @param name the model's
  * @param model the model's canonical text
  * @param fingerprint of the model's dynamics
  * @param mesh as a model file's {@code mesh} section
@@ -58,6 +62,33 @@ public record Manifest(
      * @param first the number of its first state, from 1
      */
     public record Block(String variable, String kind, int first, int size, double scale, List<Integer> degrees) {}
+
+    /** The manifest of this system, with the names that the target gives to its parameters and variables. */
+    public static Manifest of(DiscreteSystem system, String target, List<Name> parameters, List<Name> outputs) {
+        Model model = system.model();
+        List<Block> blocks = system.blocks().stream()
+                .map(block -> new Block(
+                        block.variable(),
+                        block.kind().name().toLowerCase(Locale.ROOT),
+                        block.offset() + 1,
+                        block.size(),
+                        block.scale(),
+                        block.degrees()))
+                .toList();
+        return new Manifest(
+                LOTKA_VERSION,
+                target,
+                model.name(),
+                model.canonicalText(),
+                model.fingerprint(),
+                system.mesh().toYaml(),
+                system.mesh().refinement(),
+                blocks,
+                parameters,
+                Arrays.stream(model.parameterValues()).boxed().toList(),
+                outputs,
+                List.copyOf(system.frozenParameters()));
+    }
 
     /** Throws an {@code InputException} if the file is not a manifest. */
     public static Manifest read(Path file) {

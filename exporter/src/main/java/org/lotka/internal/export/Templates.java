@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 
 /**
  * Fills in the FreeMarker files of {@code templates/}. Only <code>${…}</code> interpolates. Give real numbers as text
  * in the target's own syntax; strings, integers, booleans, lists, maps and public records can be given as they are.
  */
 public final class Templates {
+    private static final String ROOT = "/org/lotka/templates";
     private static final Configuration CONFIGURATION = configure();
 
     private Templates() {}
@@ -28,9 +32,18 @@ public final class Templates {
         }
     }
 
+    /** The bytes of a file below {@code templates/} that is exported as it is. */
+    public static byte[] verbatim(String file) {
+        try (InputStream stream = Templates.class.getResourceAsStream(ROOT + "/" + file)) {
+            return Objects.requireNonNull(stream, file).readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private static Configuration configure() {
         Configuration configuration = new Configuration(Configuration.VERSION_2_3_33);
-        configuration.setClassForTemplateLoading(Templates.class, "/org/lotka/templates");
+        configuration.setClassForTemplateLoading(Templates.class, ROOT);
         configuration.setDefaultEncoding("UTF-8");
         configuration.setLocale(Locale.ROOT);
         configuration.setLocalizedLookup(false);

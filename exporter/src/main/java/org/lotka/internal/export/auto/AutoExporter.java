@@ -1,0 +1,37 @@
+package org.lotka.internal.export.auto;
+
+import java.util.List;
+import java.util.Map;
+import org.lotka.internal.export.Export;
+import org.lotka.internal.export.Manifest;
+import org.lotka.internal.export.StudyHints;
+import org.lotka.internal.export.Templates;
+import org.lotka.internal.system.DiscreteSystem;
+
+/** Writes a folder that AUTO-07p can run without Lotka. */
+public final class AutoExporter {
+    public static final String TARGET = "auto";
+
+    private static final List<String> DRIVER_MODULES =
+            List.of("__init__", "audit", "constants", "endings", "follower", "output", "program", "record", "settings", "study");
+
+    private AutoExporter() {}
+
+    public static Export export(DiscreteSystem system, StudyHints hints) {
+        Slots slots = Slots.of(system.model().parameterNames(), system.model().variableNames());
+        Manifest manifest = Manifest.of(system, TARGET, slots.parameters(), slots.outputs());
+        String name = manifest.name();
+        Map<String, Object> study = StudyData.of(manifest, system.model().study(), slots, hints);
+        Export export = Export.EMPTY
+                .with(name + ".f90", Templates.render("auto/equations.f90.ftl", EquationsData.of(system, slots, hints.start())))
+                .with("c." + name, Templates.render("auto/constants.ftl", study))
+                .with(name + ".auto", Templates.render("auto/driver.ftl", study))
+                .with("README.md", Templates.render("auto/README.md.ftl", study))
+                .with(Manifest.FILE, manifest.toJson());
+        for (String module : DRIVER_MODULES) {
+            String file = "lotka_auto/" + module + ".py";
+            export = export.with(file, Templates.verbatim("auto/" + file));
+        }
+        return export;
+    }
+}

@@ -1,0 +1,56 @@
+package org.lotka.internal.export.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lotka.internal.export.Identifiers;
+import org.lotka.internal.export.Manifest.Name;
+
+/**
+ * What each entry of AUTO's PAR holds: the model's parameters in their order, around AUTO's own 10 to 14; then three for
+ * each variable (its value, and on a cycle its maximum and minimum); then those by which the driver steers.
+ *
+ * @param gap how far a cycle is from repeating after half its period
+ */
+record Slots(List<Name> parameters, List<Name> outputs, int gap) {
+    static final int PERIOD = 11;
+
+    private static final int FIRST_RESERVED = 10;
+    private static final int RESERVED = 5;
+
+    /** AUTO cuts names to 13 characters, of which "max " takes four. */
+    private static final int LONGEST_PARAMETER = 13;
+
+    private static final int LONGEST_OUTPUT = 9;
+
+    static Slots of(List<String> parameterNames, List<String> variableNames) {
+        List<String> exported = Identifiers.distinct(parameterNames, LONGEST_PARAMETER, List.of("PERIOD"));
+        List<Name> parameters = new ArrayList<>();
+        for (int i = 0; i < exported.size(); i++) {
+            parameters.add(new Name(parameterNames.get(i), exported.get(i), i + 1 < FIRST_RESERVED ? i + 1 : i + 1 + RESERVED));
+        }
+        int next = Math.max(parameters.size() + 1, FIRST_RESERVED) + RESERVED;
+        List<String> taken = Stream.concat(exported.stream(), Stream.of("PERIOD")).toList();
+        List<String> columns = Identifiers.distinct(variableNames, LONGEST_OUTPUT, taken);
+        List<Name> outputs = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            outputs.add(new Name(variableNames.get(i), columns.get(i), next + 3 * i));
+        }
+        return new Slots(List.copyOf(parameters), List.copyOf(outputs), next + 3 * outputs.size());
+    }
+
+    /** The rates are divided by the exponential of this entry, which is 0 but in the search for branch points. */
+    int slowdown() {
+        return gap + 1;
+    }
+
+    /** The least growth of any population. Where it turns negative, the scheme is void and a branch ends. */
+    int guard() {
+        return gap + 2;
+    }
+
+    /** NPAR. */
+    int count() {
+        return guard();
+    }
+}

@@ -1,0 +1,202 @@
+<#macro block lines indent>
+<#list lines as line>
+${indent}${line}
+</#list>
+</#macro>
+! Equations file for AUTO-07p, written by Lotka ${version}.
+!
+<#list header as line>
+! ${line}
+</#list>
+!
+<#list parameters as parameter>
+! PAR(${parameter.slot}) = ${parameter.exported}
+</#list>
+<#list outputs as output>
+! PAR(${output.slot}) = ${output.exported} in the model's units; on a cycle, PAR(${output.slot + 1}) and PAR(${output.slot + 2}) are its maximum and minimum
+</#list>
+! PAR(${gap}) to PAR(${guard}) help the driver to steer
+!
+! The modules hold, in this order: constant arrays, matrix routines, and the model. AUTO's own routines come last.
+! FUNC keeps no state, so it is safe under OpenMP.
+
+module lotka_data
+  use, intrinsic :: iso_fortran_env, only: int64
+  implicit none
+  integer, parameter :: dp = kind(1d0)
+  integer, parameter :: states = ${dimension}, variables = ${outputs?size}
+  real(dp), parameter :: nan_bits = transfer(9221120237041090560_int64, 1d0)
+  real(dp), parameter :: infinity_bits = transfer(9218868437227405312_int64, 1d0)
+  real(dp), parameter :: minus_infinity_bits = transfer(-4503599627370496_int64, 1d0)
+  real(dp), protected :: not_a_number = nan_bits, infinity = infinity_bits
+<@block data.declarations "  "/>
+<@block data.statements "  "/>
+end module lotka_data
+
+<#include "matrices.f90.ftl">
+
+module lotka_model
+  use lotka_data
+  use lotka_matrices
+  implicit none
+
+  ! The intermediate results. They live on the heap, because a thread's stack is small.
+  type signals
+<#list components as component>
+    real(dp) :: ${component}
+</#list>
+  end type signals
+
+  ! Their derivatives by the state.
+  type jacobians
+<#list jacobianComponents as component>
+    real(dp) :: ${component}
+</#list>
+  end type jacobians
+
+contains
+
+  ! The right-hand side.
+  subroutine evaluate(u, par, s, f)
+    real(dp), intent(in) :: u(states), par(*)
+    type(signals), intent(out) :: s
+    real(dp), intent(out) :: f(states)
+<@block rate "    "/>
+  end subroutine evaluate
+
+  ! Its derivative by the state, by the chain rule.
+  subroutine by_state(s, dfdu)
+    type(signals), intent(in) :: s
+    real(dp), intent(out) :: dfdu(states, states)
+    type(jacobians), allocatable :: j
+    allocate(j)
+<@block jacobian "    "/>
+  end subroutine by_state
+
+  ! Its derivative by PAR(slot).
+  subroutine by_parameter(s, slot, column)
+    type(signals), intent(in) :: s
+    integer, intent(in) :: slot
+    real(dp), intent(out) :: column(states)
+    type(signals), allocatable :: d
+    allocate(d)
+<@block parameterDerivative "    "/>
+  end subroutine by_parameter
+
+  ! The model's variables, in its own units.
+  function observe(u, par) result(values)
+    real(dp), intent(in) :: u(states), par(*)
+    real(dp) :: values(variables)
+    type(signals), allocatable :: s
+    allocate(s)
+<@block observation "    "/>
+  end function observe
+
+  ! Negative where individuals shrink, beyond rounding. The scheme is void there.
+  real(dp) function least_growth(u, par)
+    real(dp), intent(in) :: u(states), par(*)
+<#if growths?has_content>
+    real(dp), allocatable :: growth(:)
+    type(signals), allocatable :: s
+    allocate(s)
+</#if>
+    least_growth = 1
+<#list growths as growth>
+<@block growth "    "/>
+    least_growth = min(least_growth, minval(growth) + 1d-9*maxval(abs(growth)))
+</#list>
+  end function least_growth
+<#list data.tables as table>
+
+  elemental real(dp) function ${table.name}(x)
+    real(dp), intent(in) :: x
+    ${table.name} = table_at(${table.knots}, ${table.heights}, .${table.step?c}., x)
+  end function ${table.name}
+
+  elemental real(dp) function ${table.name}_slope(x)
+    real(dp), intent(in) :: x
+    ${table.name}_slope = table_slope(${table.knots}, ${table.heights}, .${table.step?c}., x)
+  end function ${table.name}_slope
+</#list>
+<#if data.tables?has_content>
+
+<#include "tables.f90.ftl">
+</#if>
+end module lotka_model
+
+<#include "orbits.f90.ftl">
+
+subroutine FUNC(ndim, u, icp, par, ijac, f, dfdu, dfdp)
+  use lotka_model
+  implicit none
+  integer, intent(in) :: ndim, icp(*), ijac
+  real(dp), intent(in) :: u(ndim), par(*)
+  real(dp), intent(out) :: f(ndim)
+  real(dp), intent(inout) :: dfdu(ndim, *), dfdp(ndim, *)
+  type(signals), allocatable :: s
+  real(dp) :: speed
+  integer :: k
+
+  ! PAR(${slowdown}) is 0, except where the driver rescales time to keep AUTO's determinant from overflowing.
+  speed = exp(-par(${slowdown}))
+  allocate(s)
+  call evaluate(u, par, s, f)
+  f = speed*f
+  if (ijac == 0) return
+
+  call by_state(s, dfdu)
+  if (speed /= 1) dfdu(:, :ndim) = speed*dfdu(:, :ndim)
+  if (ijac == 1) return
+
+  ! AUTO pads ICP with zeros. The model's free parameters must be among its first five entries.
+  do k = 1, 5
+    if (icp(k) < 1 .or. (icp(k) >= 10 .and. icp(k) <= 14) .or. icp(k) > ${lastParameter}) cycle
+    call by_parameter(s, icp(k), dfdp(:, icp(k)))
+    dfdp(:, icp(k)) = speed*dfdp(:, icp(k))
+  end do
+end subroutine FUNC
+
+subroutine STPNT(ndim, u, par, t)
+  use lotka_data
+  implicit none
+  integer, intent(in) :: ndim
+  real(dp), intent(inout) :: u(ndim), par(*)
+  real(dp), intent(in) :: t
+<#list parameters as parameter>
+  par(${parameter.slot}) = ${parameter.value}  ! ${parameter.exported}
+</#list>
+  u = ${start}
+end subroutine STPNT
+
+subroutine PVLS(ndim, u, par)
+  use lotka_model
+  use lotka_orbits
+  implicit none
+  integer, intent(in) :: ndim
+  real(dp), intent(in) :: u(*)
+  real(dp), intent(inout) :: par(*)
+  real(dp), external :: GETP
+  integer, parameter :: first = ${outputs[0].slot}, last = first + 3*variables - 1
+  type(orbit) :: loop
+  integer :: k
+
+  if (GETP('NBC', 0, u) == 0) then
+    par(first:last:3) = observe(u, par)
+    par(${guard}) = least_growth(u, par)
+  else
+    loop = orbit_of(u)
+    par(first + 1:last:3) = extremes(loop, par, 1d0)
+    par(first + 2:last:3) = extremes(loop, par, -1d0)
+    par(${gap}) = half_period_gap(loop)
+    par(${guard}) = minval([(least_growth(loop%points(:, k), par), k = 1, ubound(loop%points, 2))])
+  end if
+end subroutine PVLS
+
+subroutine BCND
+end subroutine BCND
+
+subroutine ICND
+end subroutine ICND
+
+subroutine FOPT
+end subroutine FOPT

@@ -1,0 +1,88 @@
+"""AUTO's constants for each kind of run."""
+
+import math
+from collections import namedtuple
+
+from .settings import PERIOD, TORUS_ANGLE
+
+CYCLIC = ("cycle", "PD", "LPC", "NS")
+
+# A branch of cycles has run into a Hopf point, or into the cycle that it doubles, when its half-period gap (see PVLS)
+# has shrunk to this share of its largest value.
+CLOSING_GAP = 0.02
+
+
+class Task(namedtuple("Task", "kind doublings origin intervals fineness reach shrunk", defaults=(1, 1, 1))):
+    """A branch to follow.
+
+    kind: equilibrium, cycle, or the type of point that a curve follows
+    origin: the row at which the branch begins, if it is known
+    intervals: NTST
+    fineness: steps are this many times shorter than the settings ask for
+    reach: the state may move this many times farther in one step than the settings ask for
+    shrunk: the half-period gap at the start of this run, as a share of its largest on the branch
+    """
+
+    def is_curve(self):
+        return self.kind not in ("equilibrium", "cycle")
+
+
+def sweeps(settings, task):
+    return [settings.first, settings.second] if task.is_curve() else [settings.first]
+
+
+def columns(settings, task):
+    """ICP: the free parameters, and then what is only printed."""
+    free = [settings.slots[sweep.name] for sweep in sweeps(settings, task)]
+    if task.kind in CYCLIC:
+        extremes = [slot + shift for slot in settings.outputs for shift in (1, 2)]
+        return free + [PERIOD] + [TORUS_ANGLE] * (task.kind == "NS") + extremes + [settings.gap]
+    return free + list(settings.outputs) + [PERIOD] * (task.kind == "H")
+
+
+def longest_period(settings, task):
+    return settings.period_growth * task.origin.values[PERIOD]
+
+
+def of(settings, task, direction):
+    """For a run that begins with a tiny step, because AUTO detects nothing during its first two."""
+    steps = {"equilibrium": settings.equilibrium_steps, "cycle": settings.cycle_steps}.get(task.kind, settings.curve_steps)
+    longest = steps.state * math.sqrt(settings.dimension) * task.reach
+    ranges = {settings.slots[sweep.name]: sweep for sweep in sweeps(settings, task)}
+    weights = {slot: (longest / (steps.share * sweep.width)) ** 2 for slot, sweep in ranges.items()}
+    stops = {slot: [sweep.low - sweep.margin, sweep.high + sweep.margin] for slot, sweep in ranges.items()}
+    first = settings.first
+    constants = {
+        "IPS": 1, "ISW": 2 if task.is_curve() else 1, "ILP": 0 if task.is_curve() else 1, "ISP": 2,
+        "SP": [] if task.kind == "equilibrium" else ["BP0"],
+        "ICP": columns(settings, task), "THL": weights, "THU": {}, "PAR": {settings.slowdown: 0.0},
+        "DS": direction * 1e-5 * longest / steps.share, "DSMIN": 1e-7 * longest, "DSMAX": longest / task.fineness,
+        "NMX": min(9998, steps.limit * task.fineness),
+        "RL0": first.low - 0.2 * first.width, "RL1": first.high + 0.2 * first.width,
+        "A1": 200 * longest + (task.origin.norm if task.origin else 0),
+        "UZR": {slot: list(sweep.marks) for slot, sweep in list(ranges.items())[-1:] if sweep.marks},
+        "UZSTOP": stops,
+    }
+    stops[settings.guard] = [0.0]
+    if task.is_curve():
+        constants.update(EPSL=1e-8, EPSU=1e-8, EPSS=1e-7)
+    if task.kind in CYCLIC:
+        constants.update(IPS=2, NTST=task.intervals, NCOL=settings.collocation_points, EPSL=1e-8, EPSU=1e-8, EPSS=1e-7)
+        weights[PERIOD] = (40 * longest / longest_period(settings, task)) ** 2
+        stops[PERIOD] = [longest_period(settings, task)]
+        stops[settings.gap] = [min(0.5, CLOSING_GAP / task.shrunk)]
+    if task.kind == "cycle":
+        constants["DS"] = direction * 0.02 * constants["DSMAX"]
+    elif task.kind in CYCLIC:
+        constants["ISP"] = 0
+    elif task.is_curve():
+        constants["THU"] = extended_weights(settings, task, weights[settings.slots[settings.second.name]])
+    return constants
+
+
+def extended_weights(settings, task, second_weight):
+    """On a curve of equilibria AUTO keeps the second parameter among the states, on a Hopf curve after omega^2."""
+    after_vectors = 2 * settings.dimension + 1
+    if task.kind != "H":
+        return {after_vectors: second_weight}
+    return {after_vectors: 0.0, after_vectors + 1: second_weight}

@@ -1,0 +1,153 @@
+"""Follows one branch in one direction, tries again where AUTO's result is in doubt, and keeps the result."""
+
+from . import audit, constants, endings
+from .record import say
+
+ATTEMPTS = 3
+
+
+class Follower:
+    def __init__(self, settings, program, record):
+        self.settings = settings
+        self.program = program
+        self.record = record
+        self.has_extreme_determinant = False
+
+    def both_ways(self, task, start):
+        """Moves a little way off the start, so that the runs pass it with their eyes open, and then goes both ways."""
+        for direction in (1, -1):
+            wanted = constants.of(self.settings, task, direction)
+            wanted.update(DS=2 * wanted["DS"], IADS=0, NMX=4, ILP=0, SP=["BP0"], UZR={}, UZSTOP={}, A1=1e300)
+            nudge = self.program.run(wanted, start)
+            if not nudge.is_broken():
+                if task.origin is None:
+                    task = task._replace(origin=nudge.rows[-1])
+                return self.legs(task, nudge.restart(nudge.rows[-1]), {})
+        place = self.place(task, task.origin) if task.origin else "the start in STPNT, which must be an equilibrium"
+        self.record.fail("AUTO cannot begin the %s run at %s (%s)."
+                         % (task.kind, place, nudge.complaint or "no convergence"))
+        return []
+
+    def legs(self, task, start, extra):
+        runs, outcome = self.one_way(task, start, 1, extra)
+        return runs if outcome == "closed" else runs + self.one_way(task, start, -1, extra)[0]
+
+    def one_way(self, task, start, direction, extra):
+        """Returns the runs and the outcome. Where the step no longer suits the solution, a new run goes on."""
+        runs = []
+        while True:
+            run, outcome, task, used = self._best_attempt(task, start, direction, extra)
+            runs += self._keep(task, run, outcome)
+            if task.kind == "equilibrium" and used["SP"] and len(run.rows) > 1:
+                runs += self._scout(task, start, used, run, outcome)
+            if outcome not in endings.CONTINUED:
+                return runs, outcome
+            start = run.restart(run.rows[-1])
+            extra = {key: value for key, value in extra.items() if key != "ISW"}
+            if outcome == "shrinking":
+                task = task._replace(fineness=6 * task.fineness, shrunk=task.shrunk * run.rows[-1].values[self.settings.gap])
+            else:
+                task = task._replace(reach=10 * task.reach)
+                direction = self._onward(task, start, run, direction)
+
+    def place(self, task, row):
+        free = constants.sweeps(self.settings, task)
+        slots = [(sweep.name, self.settings.slots[sweep.name]) for sweep in free]
+        return ", ".join("%s = %.9g" % (name, row.values[slot]) for name, slot in slots if slot in row.values)
+
+    def _best_attempt(self, task, start, direction, extra):
+        if task.kind == "equilibrium" and self.has_extreme_determinant:
+            extra = dict(extra, SP=["BP0"])
+        best = None
+        for _ in range(ATTEMPTS):
+            run, outcome, used = self._attempt(task, start, direction, extra)
+            if best is None or (best[1] in endings.FAILURES or outcome not in endings.FAILURES) and len(run.rows) > 1:
+                best = run, outcome, task, used
+            remedy = self._remedy(task, run, outcome, used)
+            if remedy is None:
+                break
+            task, extra = remedy[0], dict(extra, **remedy[1])
+        doubt = first_doubt(best[2], best[0], best[3])
+        if doubt:
+            say("note: near %s the stability changes in a way that no label explains" % self.place(task, doubt))
+        return best
+
+    def _remedy(self, task, run, outcome, used):
+        """The task and the further constants with which to try again, or None if the run is good."""
+        sweep = self.settings.first_slot, self.settings.first.width
+        if task.kind == "equilibrium" and used["ISP"] and audit.is_vertical(run.rows, *sweep):
+            return task, {"ILP": 0, "ISP": 0, "SP": []}
+        if task.kind == "equilibrium" and not audit.are_representable(run.determinants):
+            return task, {"SP": ["BP0"]}
+        if audit.has_only_false_folds(run.rows, *sweep):
+            return task, {"ILP": 0}
+        if outcome == "no_convergence":
+            return task._replace(intervals=task.intervals * (1 + (task.kind in constants.CYCLIC)), fineness=2 * task.fineness), {}
+        if task.kind == "cycle" and audit.is_coarse(run.rows):
+            return task._replace(intervals=2 * task.intervals), {}
+        if first_doubt(task, run, used):
+            return task._replace(fineness=3 * task.fineness), {"SP": []} if task.kind == "cycle" else {}
+        return None
+
+    def _attempt(self, task, start, direction, extra):
+        wanted = dict(constants.of(self.settings, task, direction), **extra)
+        if task.kind != "cycle":
+            self._label_origin(task, wanted)
+        run = self.program.run(wanted, start, lambda rows: endings.early_end(self.settings, task, rows))
+        end = endings.early_end(self.settings, task, run.rows)
+        if end:
+            wanted["NMX"] = end[0]
+            return self.program.run(wanted, start), end[1], wanted
+        return run, endings.outcome_of(self.settings, task, run, wanted), wanted
+
+    def _label_origin(self, task, wanted):
+        """A label wherever the last free parameter is back at its first value shows that a branch has closed."""
+        if task.origin.type != "BP" or task.is_curve():
+            slot = self.settings.slots[constants.sweeps(self.settings, task)[-1].name]
+            value = task.origin.values[slot]
+            marks = wanted["UZR"].get(slot, [])
+            if all(abs(mark - value) > 1e-9 * abs(value) for mark in marks):
+                wanted["UZR"] = {slot: marks + [value]}
+
+    def _keep(self, task, run, outcome):
+        if outcome in endings.FAILURES:
+            place = " at " + self.place(task, run.rows[-1]) if run.rows else ""
+            self.record.fail("AUTO's %s run ended%s: %s." % (task.kind, place, run.complaint or endings.OUTCOMES[outcome]))
+        if len(run.rows) < 2:
+            return []
+        free = [sweep.name for sweep in constants.sweeps(self.settings, task)]
+        run.task = task
+        name = self.record.keep(run, task.kind, task.doublings, free, "unstated" if outcome in endings.CONTINUED else outcome)
+        say("%s: %d points to %s, %s" % (name, len(run.rows), self.place(task, run.rows[-1]), endings.OUTCOMES[outcome]))
+        for row in run.rows:
+            if row.type in audit.CROSSINGS:
+                say("  %s at %s" % (row.type, self.place(task, row)))
+        return [run]
+
+    def _scout(self, task, start, used, run, outcome):
+        """Looks for branch points again, with the rates slowed so that their determinant is near 1."""
+        logarithms = audit.log_determinants(run.rows)
+        slowdown = (min(logarithms) + max(logarithms)) / (2 * self.settings.dimension)
+        wanted = dict(used, SP=["HB0"], ILP=0, PAR={self.settings.slowdown: slowdown})
+        scout = self.program.run(wanted, start)
+        if scout.is_broken() > run.is_broken() or not audit.are_representable(scout.determinants):
+            self.record.fail("AUTO cannot look for branch points up to %s: its determinant is out of range."
+                             % self.place(task, run.rows[-1]))
+        elif any(row.type == "BP" for row in scout.rows):
+            # Its eigenvalues are those of the slowed system, and would mislead.
+            scout.files["d"].write_text("")
+            return self._keep(task, scout, outcome)
+        return []
+
+    def _onward(self, task, start, run, direction):
+        """A restart may turn the direction round, so one step is tried. The norm was growing at the end."""
+        trial = self.program.run(dict(constants.of(self.settings, task, direction), NMX=3, SP=["BP0"]), start)
+        return direction if not trial.rows or trial.rows[-1].norm > run.rows[-1].norm else -direction
+
+
+def first_doubt(task, run, used):
+    if task.kind == "cycle":
+        return audit.first_doubt(run.rows, audit.unstable_multipliers, 0)
+    if task.kind == "equilibrium" and used["ISP"]:
+        return audit.first_doubt(run.rows, audit.unstable_eigenvalues, 1 if used["SP"] else 0)
+    return None

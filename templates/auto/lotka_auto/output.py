@@ -1,0 +1,77 @@
+"""Reads as much of AUTO's b. and d. files as is needed to steer the study."""
+
+import math
+import re
+from itertools import islice
+
+TYPES = {1: "BP", 2: "LP", 3: "H", 4: "", 5: "LPC", 6: "BPC", 7: "PD", 8: "NS", 9: "EP", -1: "BT", -4: "UZ", -9: "MX"}
+
+SPECTRUM_LINE = re.compile(r".{4} *(\d+) +(?:Eigenvalue|Multiplier) *(\d+):? +(\S+) +(\S+)")
+
+
+class Row:
+    """One line of a b. file. `values` holds the printed parameters by their PAR slot."""
+
+    def __init__(self, line, slots):
+        code = int(line[10:14])
+        numbers = [real(field) for field in line[19:].split()]
+        self.is_cycle = line[:4].strip().startswith("-")
+        self.point = abs(int(line[4:10]))
+        self.type = TYPES.get(int(math.fmod(code, 10)), "")
+        self.label = int(line[14:19])
+        self.norm = numbers[1]
+        self.values = dict(zip(slots, numbers[:1] + numbers[len(numbers) - len(slots) + 1:]))
+        self.is_finite = all(map(math.isfinite, numbers[:2]))
+        self.spectrum = []
+
+
+def real(text):
+    """Fortran drops the E before an exponent of three digits."""
+    try:
+        return float(re.sub(r"(?<=\d)([+-]\d{3})$", r"E\1", text))
+    except ValueError:
+        return math.nan
+
+
+def read_rows(path, slots):
+    """The complete lines so far; AUTO may still be writing."""
+    if not path.exists():
+        return []
+    with open(path, encoding="latin-1") as lines:
+        return [Row(line, slots) for line in lines if line.endswith("\n") and line[:4].strip() not in ("", "0")]
+
+
+def read_parameters(path, rows):
+    """Gives each labelled row all its parameters, which end its block in the s. file."""
+    labelled = {row.label: row for row in rows if row.label}
+    if labelled:
+        with open(path, encoding="latin-1") as lines:
+            for header in lines:
+                fields = header.split()
+                if len(fields) < 12 or int(fields[3]) not in labelled:
+                    return
+                last_lines = list(islice(lines, int(fields[8])))[-math.ceil(int(fields[11]) / 7):]
+                row = labelled[int(fields[3])]
+                row.values = {**dict(enumerate(map(real, " ".join(last_lines).split()), 1)), **row.values}
+
+
+def read_diagnostics(path, rows):
+    """Gives each row its eigenvalues or multipliers. Returns the determinants, and whether the last try gave NaN."""
+    spectra = {}
+    determinants = []
+    undefined = False
+    if path.exists():
+        with open(path, encoding="latin-1") as lines:
+            for line in lines:
+                found = SPECTRUM_LINE.match(line)
+                if found:
+                    # A located point has a block for each iteration; the last one counts.
+                    if found.group(2) == "1":
+                        spectra[int(found.group(1))] = []
+                    spectra[int(found.group(1))].append(complex(real(found.group(3)), real(found.group(4))))
+                elif "BP   Function" in line:
+                    determinants.append(real(line.split("Function")[1].strip(": \n")))
+                undefined = "NaN" in line or (undefined and "Retrying" not in line)
+    for row in rows:
+        row.spectrum = spectra.get(row.point, [])
+    return determinants, undefined
