@@ -11,7 +11,7 @@ import org.hipparchus.complex.Complex;
 public record Eigenpair(Complex value, ComplexVector right, ComplexVector left) {
     private static final int MOST_SHIFTS = 8;
     private static final int SOLVES_PER_SHIFT = 6;
-    private static final double SETTLED = 1e-13;
+    private static final double SETTLED = 1e-11;
     private static final double ROUNDING = 1e-7;
 
     /** The pair nearest to a guess, by inverse iteration with Rayleigh shifts. Empty if that does not settle. */

@@ -33,7 +33,7 @@ public final class Lu {
                 double[] row = rows[i];
                 if (row[k] != 0) {
                     row[k] /= top[k];
-                    subtract(row[k], top, row, k + 1, n);
+                    Vectors.add(-row[k], top, row, k + 1, n);
                 }
             }
         }
@@ -58,10 +58,10 @@ public final class Lu {
         int n = rows.length;
         double[] x = new double[n];
         for (int i = 0; i < n; i++) {
-            x[i] = b[order[i]] - dot(rows[i], x, 0, i);
+            x[i] = b[order[i]] - Vectors.dot(rows[i], x, 0, i);
         }
         for (int i = n - 1; i >= 0; i--) {
-            x[i] = (x[i] - dot(rows[i], x, i + 1, n)) / rows[i][i];
+            x[i] = (x[i] - Vectors.dot(rows[i], x, i + 1, n)) / rows[i][i];
         }
         return x;
     }
@@ -72,11 +72,11 @@ public final class Lu {
         double[] work = b.clone();
         for (int i = 0; i < n; i++) {
             work[i] /= rows[i][i];
-            subtract(work[i], rows[i], work, i + 1, n);
+            Vectors.add(-work[i], rows[i], work, i + 1, n);
         }
         double[] x = new double[n];
         for (int i = n - 1; i >= 0; i--) {
-            subtract(work[i], rows[i], work, 0, i);
+            Vectors.add(-work[i], rows[i], work, 0, i);
             x[order[i]] = work[i];
         }
         return x;
@@ -116,19 +116,5 @@ public final class Lu {
             order[best] = index;
             sign = -sign;
         }
-    }
-
-    private static void subtract(double factor, double[] source, double[] target, int from, int to) {
-        for (int j = from; j < to; j++) {
-            target[j] -= factor * source[j];
-        }
-    }
-
-    private static double dot(double[] u, double[] v, int from, int to) {
-        double sum = 0;
-        for (int j = from; j < to; j++) {
-            sum += u[j] * v[j];
-        }
-        return sum;
     }
 }

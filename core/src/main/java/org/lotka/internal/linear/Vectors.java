@@ -23,7 +23,11 @@ public final class Vectors {
 
     /** target += factor · u, over the length of u. */
     public static void add(double factor, double[] u, double[] target) {
-        for (int i = 0; i < u.length; i++) {
+        add(factor, u, target, 0, u.length);
+    }
+
+    static void add(double factor, double[] u, double[] target, int from, int to) {
+        for (int i = from; i < to; i++) {
             target[i] += factor * u[i];
         }
     }
@@ -34,10 +38,15 @@ public final class Vectors {
         return result;
     }
 
-    public static double[] difference(double[] u, double[] v) {
+    /** u + factor · v. */
+    public static double[] moved(double[] u, double factor, double[] v) {
         double[] result = u.clone();
-        add(-1, v, result);
+        add(factor, v, result);
         return result;
+    }
+
+    public static double[] difference(double[] u, double[] v) {
+        return moved(u, -1, v);
     }
 
     /** Entry by entry. */
@@ -51,11 +60,19 @@ public final class Vectors {
 
     /** Over the length of u. */
     public static double dot(double[] u, double[] v) {
-        double sum = 0;
-        for (int i = 0; i < u.length; i++) {
-            sum += u[i] * v[i];
+        return dot(u, v, 0, u.length);
+    }
+
+    /** Two partial sums, since one would make each addition wait for the last. */
+    static double dot(double[] u, double[] v, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            even += u[i] * v[i];
+            odd += u[i + 1] * v[i + 1];
         }
-        return sum;
+        return even + odd + (i < to ? u[i] * v[i] : 0);
     }
 
     public static double norm(double[] u) {

@@ -13,9 +13,10 @@ import org.lotka.internal.text.Numbers;
  * @param limit the best estimate of the study's first parameter at the equation's own point; NaN if spurious
  * @param error a bound on the distance from the truth of both the limit and the point's first parameter; infinite if
  *     the point is spurious or there is no evidence
+ * @param limitError a bound on the distance from the truth of the limit alone
  * @param note a sentence on the cause if the point has not converged, else empty
  */
-public record Estimate(SpecialPoint point, double limit, double error, Status status, String note) {
+public record Estimate(SpecialPoint point, double limit, double error, double limitError, Status status, String note) {
     /** A value of the study's parameter with only the digits that an error supports, and one more. */
     public static String supported(double value, double error) {
         double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 1;

@@ -55,6 +55,11 @@ public final class Segment<P extends Problem<P>> {
         return node.equals(from) ? 0 : Vectors.dot(row, Vectors.difference(node.x(), start.x()));
     }
 
+    /** How fast the position grows along a node's tangent. */
+    public double pace(Node<P> node) {
+        return Vectors.dot(row, node.tangent());
+    }
+
     /** The node at a position; empty if Newton's method fails there. */
     public Optional<Node<P>> at(double position) {
         Node<P> hit = known.get(position);
@@ -186,6 +191,6 @@ public final class Segment<P extends Problem<P>> {
     }
 
     private void addSlope(double factor, Node<P> node, double[] x) {
-        Vectors.add(factor / Vectors.dot(row, node.tangent()), node.tangent(), x);
+        Vectors.add(factor / pace(node), node.tangent(), x);
     }
 }

@@ -18,4 +18,9 @@ public record Branch(
         List<String> free,
         List<Solution> solutions,
         Ending head,
-        Ending tail) {}
+        Ending tail) {
+
+    public Branch numbered(int newId) {
+        return new Branch(newId, kind, doublings, free, solutions, head, tail);
+    }
+}

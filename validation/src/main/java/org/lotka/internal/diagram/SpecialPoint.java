@@ -14,4 +14,9 @@ public record SpecialPoint(
         int branch,
         int doublings,
         Solution solution,
-        @Nullable Double l1) {}
+        @Nullable Double l1) {
+
+    public SpecialPoint onBranch(int id) {
+        return new SpecialPoint(type, on, id, doublings, solution, l1);
+    }
+}

@@ -1,0 +1,97 @@
+package org.lotka.internal.accuracy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lotka.error.ComputationException;
+import org.lotka.internal.continuation.Parallel;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.text.Progress;
+
+/**
+ * The equation's own special points, as far as finer meshes reveal them, and which of them a mesh has.
+ *
+ * @param truths a sequence for each distinct point that finer meshes keep finding
+ * @param unconfirmed points of the census that could not be found again on finer meshes
+ * @param census null if the study failed on the finer mesh
+ */
+record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable Census census, List<String> warnings) {
+    /** Limits this close are one point, even if their bounds are smaller. */
+    private static final double SAME = 1e-5;
+    /** A point further than this part of the range outside it has nothing to do with the study. */
+    private static final double ASTRAY = 0.25;
+
+    /** Climbs from the mesh's own points, then from those that only the study on a finer mesh has. */
+    static Evidence gather(Rungs rungs, Study study, List<PointProbe> own, double tolerance, Progress progress) {
+        progress.report("Locating the special points on finer meshes");
+        List<Sequence> truths = new ArrayList<>();
+        Parallel.map(own, probe -> Sequence.climb(probe, rungs, 0, tolerance)).stream()
+                .filter(sequence -> sequence.persists() && limit(sequence).overshoot() <= ASTRAY)
+                .forEach(sequence -> addIfNew(sequence, truths));
+        Census census;
+        try {
+            census = Census.take(rungs, study, truths, progress);
+        } catch (ComputationException failure) {
+            String warning = "The study failed on a finer mesh, so points that this mesh misses are not known. ";
+            return new Evidence(truths, List.of(), null, List.of(warning + failure.getMessage()));
+        }
+        List<PointProbe> fresh = census.points().stream()
+                .filter(probe -> truths.stream().noneMatch(truth -> passesThrough(truth, census.rung(), probe)))
+                .toList();
+        List<PointProbe> unconfirmed = new ArrayList<>();
+        int from = Math.max(0, census.rung() - 1);
+        for (Sequence sequence : Parallel.map(fresh, probe -> Sequence.climb(probe, rungs, from, tolerance))) {
+            if (sequence.persists()) {
+                addIfNew(sequence, truths);
+            } else {
+                unconfirmed.add((PointProbe) sequence.origin());
+            }
+        }
+        List<String> warnings = census.diagram().failures().stream()
+                .map(failure -> "On the finer mesh part of the study failed, so a missed point may go unseen. " + failure)
+                .toList();
+        return new Evidence(truths, unconfirmed, census, warnings);
+    }
+
+    static PointProbe limit(Sequence sequence) {
+        return (PointProbe) sequence.limit();
+    }
+
+    List<PointProbe> limits() {
+        return truths.stream().map(Evidence::limit).toList();
+    }
+
+    /** True if a point that the census lacks is not there. */
+    boolean isComplete() {
+        return census != null && census.diagram().failures().isEmpty();
+    }
+
+    /** The point as the census has it, if a study should find it: it is inside the ranges and can be reached. */
+    Optional<PointProbe> expected(Sequence truth) {
+        return census == null || limit(truth).overshoot() > 1e-9
+                ? Optional.empty()
+                : census.points().stream()
+                        .filter(probe -> passesThrough(truth, census.rung(), probe))
+                        .findFirst();
+    }
+
+    private static boolean passesThrough(Sequence truth, int rung, PointProbe probe) {
+        PointProbe there = (PointProbe) truth.found().getOrDefault(rung, truth.limit());
+        return there.resembles(probe) && there.separation(probe) <= reach(truth);
+    }
+
+    private static void addIfNew(Sequence sequence, List<Sequence> truths) {
+        PointProbe limit = limit(sequence);
+        if (truths.stream()
+                .noneMatch(known -> limit(known).resembles(limit)
+                        && limit(known).separation(limit) <= Math.min(reach(known), reach(sequence)))) {
+            truths.add(sequence);
+        }
+    }
+
+    /** The solution at a point can be far more sensitive than its parameter, which is all that the bound is about. */
+    private static double reach(Sequence sequence) {
+        return Math.min(0.01, SAME + 10 * sequence.decay().bound());
+    }
+}

@@ -1,0 +1,183 @@
+package org.lotka.internal.accuracy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.lotka.error.ComputationException;
+import org.lotka.internal.continuation.Parallel;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.discretize.Discretizer;
+import org.lotka.internal.discretize.Meshes;
+import org.lotka.internal.linear.Equilibria;
+import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.study.StudyRunner;
+import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.text.Numbers;
+import org.lotka.internal.text.Progress;
+
+/** Chooses pieces and degrees that meet a model's tolerance with few states. docs/accuracy.md has the method. */
+public final class MeshChooser {
+    private static final int PILOT_STATES = 32;
+    /** For a model without an equilibrium, where there is nothing to measure. */
+    private static final int PLAIN_DEGREE = 16;
+    /** The least degree of a piece in each round; low ones are the usual cause of a spurious point. */
+    private static final int[] LEAST_DEGREES = {2, 4, 8};
+    /** A piece that ends this many times later than it begins is cut before anything is measured. */
+    private static final double LONG = 8;
+
+    private final Model model;
+    private final Map<String, Double> scales;
+    private final double tolerance;
+    private final Progress progress;
+    private final Plan pieces;
+
+    private MeshChooser(Model model, Map<String, Double> scales, Progress progress) {
+        this.model = model;
+        this.scales = scales;
+        this.tolerance = model.meshSpec().tolerance();
+        this.progress = progress;
+        this.pieces = graded(Plan.of(Meshes.given(model)), model.parameterValues());
+    }
+
+    /**
+     * The same model and scales always give the same mesh. The file's breaks, nodes and quadrature are kept; breaks may
+     * be added.
+     *
+     * @throws ComputationException if the model has a study but no equilibrium to start it from
+     */
+    public static MeshChoice choose(Model model, Map<String, Double> scales, Progress progress) {
+        MeshChooser chooser = new MeshChooser(model, scales, progress);
+        if (chooser.pieces.size() == 0) {
+            return new MeshChoice(Meshes.given(model), 0, true, null);
+        }
+        progress.report("Choosing a mesh for the tolerance " + Numbers.brief(chooser.tolerance));
+        int degree = Math.max(4, Math.min(24, PILOT_STATES / chooser.pieces.size()));
+        DiscreteSystem pilot = chooser.discretize(chooser.pieces.uniform(degree).mesh());
+        Study study = model.study();
+        return study == null ? chooser.withoutStudy(pilot) : chooser.withStudy(pilot, study);
+    }
+
+    private MeshChoice withoutStudy(DiscreteSystem pilot) {
+        double[] p = model.parameterValues();
+        List<Probe> probes = Equilibria.find(pilot.field(), pilot.startState(), p)
+                .map(y -> RootProbe.at(pilot, y, p))
+                .orElse(List.of());
+        List<Sequence> targets = reliable(probes, new Rungs(pilot), 0);
+        DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, LEAST_DEGREES[1]);
+        Optional<Plan> plan = targets.isEmpty() ? Optional.empty() : search.from(pieces);
+        double error = plan.map(search::error).orElse(Double.NaN);
+        return new MeshChoice(plan.orElse(pieces.uniform(plainDegree())).mesh(), error, !(error > tolerance), null);
+    }
+
+    /** Each round is checked by the whole study; if it fails, the next starts from what that study has shown. */
+    private MeshChoice withStudy(DiscreteSystem pilot, Study study) {
+        Diagram equilibria = StudyRunner.run(pilot, new Study(study.first(), false, 0, null), Progress.SILENT);
+        Rungs rungs = new Rungs(pilot);
+        Evidence evidence = Evidence.gather(rungs, study, PointProbe.all(pilot, study, equilibria), tolerance, progress);
+        MeshChoice best = null;
+        for (int leastDegree : LEAST_DEGREES) {
+            List<Sequence> targets = targets(evidence, rungs, study);
+            boolean slow = targets.stream().anyMatch(this::isTooSlow);
+            DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, leastDegree);
+            Optional<Plan> plan = targets.isEmpty() || slow ? Optional.empty() : search.from(pieces);
+            DiscreteSystem system = discretize(plan.map(Plan::mesh).orElse(fallback(rungs, targets)));
+            progress.report("Checking a mesh of " + system.dimension() + " states");
+            Diagram diagram = StudyRunner.run(system, study, Progress.SILENT);
+            List<PointProbe> own = PointProbe.all(system, study, diagram);
+            double error = Math.max(error(evidence, own, diagram), plan.map(search::error).orElse(0.0));
+            if (best == null || error <= best.error()) {
+                best = new MeshChoice(system.mesh(), error, error <= tolerance, diagram);
+            }
+            boolean newFailures = !diagram.failures().isEmpty() && evidence.isComplete();
+            if (plan.isEmpty() || (Double.isFinite(error) && !newFailures)) {
+                break;
+            }
+            rungs = new Rungs(system);
+            evidence = Evidence.gather(rungs, study, own, tolerance, progress);
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    private double error(Evidence evidence, List<PointProbe> own, Diagram diagram) {
+        double error = 0;
+        for (Estimate estimate : Converger.judge(evidence, own, diagram, tolerance).estimates()) {
+            double relative = estimate.error() / PointProbe.size(model.requireStudy().first(), estimate.limit());
+            boolean paired = estimate.status() != Status.MISSED && estimate.status() != Status.SPURIOUS;
+            error = Math.max(error, paired ? relative : Double.POSITIVE_INFINITY);
+        }
+        return error;
+    }
+
+    /** The special points, the ends of curves, and leading roots if no point depends on the dynamics. */
+    private List<Sequence> targets(Evidence evidence, Rungs rungs, Study study) {
+        List<Sequence> targets = new ArrayList<>(evidence.truths().stream()
+                .filter(truth -> evidence.expected(truth).isPresent())
+                .toList());
+        Census census = evidence.census();
+        if (census != null) {
+            DiscreteSystem system = rungs.system(census.rung());
+            List<Probe> others = new ArrayList<>(Landmarks.endsOfCurves(system, study, census.diagram()));
+            if (census.points().stream().noneMatch(probe -> probe.point().type() == PointType.H)) {
+                others.addAll(Landmarks.roots(system, census.diagram()));
+            }
+            targets.addAll(reliable(others, rungs, Math.max(0, census.rung() - 1)));
+        }
+        return targets;
+    }
+
+    /** Probes that are no special points may be artefacts of a mesh, and only count if they converge. */
+    private List<Sequence> reliable(List<Probe> probes, Rungs rungs, int from) {
+        return Parallel.map(probes, probe -> Sequence.climb(probe, rungs, from, tolerance)).stream()
+                .filter(sequence -> sequence.persists() && !isTooSlow(sequence))
+                .toList();
+    }
+
+    private boolean isTooSlow(Sequence sequence) {
+        return sequence.decay().pace() != Decay.Pace.FAST && sequence.decay().bound() > tolerance / 2;
+    }
+
+    /** The first rung beyond which finer ones gain nothing that can be shown. */
+    private Mesh fallback(Rungs rungs, List<Sequence> targets) {
+        int rung = -1;
+        for (Sequence target : targets) {
+            double enough = Math.max(tolerance / 2, target.decay().bound() / 3);
+            int first = target.found().lastKey();
+            for (Map.Entry<Integer, Probe> entry : target.found().descendingMap().entrySet()) {
+                if (entry.getValue().distance(target.limit()) > enough) {
+                    break;
+                }
+                first = entry.getKey();
+            }
+            rung = Math.max(rung, first);
+        }
+        if (rung < 0) {
+            return pieces.uniform(plainDegree()).mesh();
+        }
+        Mesh mesh = rungs.system(rung).mesh();
+        return new Mesh(mesh.axes(), mesh.nodes(), pieces.base().quadrature(), 0);
+    }
+
+    private int plainDegree() {
+        return Math.max(4, Math.min(PLAIN_DEGREE, 10 * PLAIN_DEGREE / pieces.size()));
+    }
+
+    private DiscreteSystem discretize(Mesh mesh) {
+        return Discretizer.discretize(model, mesh, scales);
+    }
+
+    private static Plan graded(Plan start, double[] p) {
+        Plan plan = start;
+        for (int piece = 0; piece < plan.size(); piece++) {
+            double[] ends = plan.ends(piece, p);
+            if (ends[0] > 0 && ends[1] > LONG * ends[0]) {
+                plan = plan.split(piece, (LONG / 2 - 1) * ends[0] / (ends[1] - ends[0]));
+            }
+        }
+        return plan;
+    }
+}

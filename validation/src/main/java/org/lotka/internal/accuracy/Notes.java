@@ -1,0 +1,45 @@
+package org.lotka.internal.accuracy;
+
+import org.lotka.internal.text.Numbers;
+
+/** The sentences that explain a status. */
+final class Notes {
+    static final String MISSED = "Finer meshes have this point and this mesh does not.";
+    static final String UNTRACED = "It could not be traced through finer meshes, so nothing is known of its error.";
+
+    private Notes() {}
+
+    static String spurious(PointProbe probe) {
+        return "Finer meshes do not have this point." + leastResolved(probe);
+    }
+
+    static String unconfirmed(PointProbe probe) {
+        return "One finer mesh has a point " + probe.point().type() + " at "
+                + probe.study().first().parameter() + " = " + Numbers.brief(probe.value())
+                + " that neither this mesh nor still finer ones confirm.";
+    }
+
+    static String unconverged(PointProbe probe, Sequence truth, double tolerance) {
+        if (truth.decay().pace() != Decay.Pace.FAST) {
+            Roughness roughness = Roughness.of(truth.limit());
+            return "Convergence is slow, so the bound is wide. "
+                    + (roughness.isSmooth()
+                            ? "The solution is smooth: look for a kink, a jump or a narrow peak in a rate or kernel, "
+                                    + "and put a break there."
+                            : roughness.place() + " is not smooth, or varies too fast for one piece: at degree "
+                                    + roughness.degree() + " its Chebyshev coefficients have only fallen to "
+                                    + Numbers.rounded(roughness.tail(), 1) + ".");
+        }
+        if (probe.distance(truth.limit()) <= truth.decay().bound() && truth.decay().bound() > tolerance / 2) {
+            return "The tolerance is below what the computation itself can resolve.";
+        }
+        return "The mesh is too coarse." + leastResolved(probe);
+    }
+
+    private static String leastResolved(PointProbe probe) {
+        Roughness roughness = Roughness.of(probe);
+        return roughness.isSmooth()
+                ? ""
+                : " The least resolved piece is " + roughness.place() + ", of degree " + roughness.degree() + ".";
+    }
+}

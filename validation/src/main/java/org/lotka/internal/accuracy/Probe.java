@@ -1,0 +1,27 @@
+package org.lotka.internal.accuracy;
+
+import java.util.List;
+import java.util.Optional;
+import org.lotka.internal.system.DiscreteSystem;
+
+/** Something computed on one mesh that can be computed again on another, starting from what it is here. */
+interface Probe {
+    DiscreteSystem system();
+
+    /** Empty if the other mesh has nothing like it. */
+    Optional<Probe> on(DiscreteSystem other);
+
+    /** The relative difference from the same thing on a better mesh. */
+    double distance(Probe better);
+
+    /** The relative error with which it is computed on any one mesh. */
+    double noise();
+
+    /** True if computing it takes a dense collocation of a cycle, which costs a hundred times more than the rest. */
+    boolean isExpensive();
+
+    /** States that show how smooth its solution is. */
+    List<double[]> states();
+
+    double[] parameters();
+}

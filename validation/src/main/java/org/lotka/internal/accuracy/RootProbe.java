@@ -1,0 +1,79 @@
+package org.lotka.internal.accuracy;
+
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.complex.Complex;
+import org.lotka.internal.linear.Eigenpair;
+import org.lotka.internal.linear.Equilibria;
+import org.lotka.internal.linear.Spectrum;
+import org.lotka.internal.linear.Vectors;
+import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.system.Profiles;
+
+/**
+ * An equilibrium with one of its characteristic roots. It stands in for special points where a model has none that
+ * depend on its dynamics: a fold, for one, is exact on a mesh far too coarse to say whether anything is stable.
+ */
+record RootProbe(DiscreteSystem system, double[] state, double[] parameters, Complex root, double size)
+        implements Probe {
+    private static final int ROOTS = 2;
+
+    /** One for each of the leading roots at an equilibrium. */
+    static List<Probe> at(DiscreteSystem system, double[] state, double[] p) {
+        DMatrixRMaj jacobian = jacobian(system, state, p);
+        if (!Vectors.isFinite(jacobian.data)) {
+            return List.of();
+        }
+        List<Complex> leading = Spectrum.of(jacobian).stream()
+                .filter(root -> root.getImaginary() >= 0)
+                .limit(ROOTS)
+                .toList();
+        double largest = leading.stream().mapToDouble(Complex::norm).max().orElse(0);
+        return leading.stream()
+                .<Probe>map(root -> new RootProbe(system, state, p, root, Math.max(root.norm(), 0.01 * largest)))
+                .toList();
+    }
+
+    @Override
+    public Optional<Probe> on(DiscreteSystem other) {
+        double[] guess = new Profiles(system).transfer(state, parameters, other);
+        return Equilibria.newton(other.field(), guess, parameters)
+                .flatMap(y -> Eigenpair.near(jacobian(other, y, parameters), root)
+                        .map(pair -> new RootProbe(other, y, parameters, pair.value(), size)));
+    }
+
+    @Override
+    public double distance(Probe better) {
+        RootProbe other = (RootProbe) better;
+        double distance = root.subtract(other.root).norm() / Math.max(size, Double.MIN_NORMAL);
+        double[] mine = system.field().values(state, parameters);
+        double[] theirs = other.system.field().values(other.state, parameters);
+        for (int i = 0; i < mine.length; i++) {
+            double scale = system.scales().getOrDefault(system.model().variableNames().get(i), 1.0);
+            distance = Math.max(distance, Math.abs(mine[i] - theirs[i]) / Math.max(Math.abs(theirs[i]), 1e-3 * scale));
+        }
+        return distance;
+    }
+
+    @Override
+    public double noise() {
+        return 1e-10;
+    }
+
+    @Override
+    public boolean isExpensive() {
+        return false;
+    }
+
+    @Override
+    public List<double[]> states() {
+        return List.of(state);
+    }
+
+    private static DMatrixRMaj jacobian(DiscreteSystem system, double[] y, double[] p) {
+        DMatrixRMaj jacobian = new DMatrixRMaj(y.length, y.length);
+        system.field().jacobian(y, p, jacobian);
+        return jacobian;
+    }
+}

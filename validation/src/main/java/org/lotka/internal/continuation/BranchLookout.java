@@ -1,0 +1,185 @@
+package org.lotka.internal.continuation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.arclength.Event;
+import org.lotka.internal.arclength.Node;
+import org.lotka.internal.arclength.Segment;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Ending;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.linear.Vectors;
+import org.lotka.internal.model.Study;
+
+/**
+ * Finds H, LP and BP on a branch of equilibria. A Hopf point is a complex pair that crosses the axis, so a neutral
+ * saddle is never one. For the others, det [f_x; tangent] has the sign of det J times the parameter's slope: a real
+ * eigenvalue that crosses where the branch turns is a fold, and either without the other is a branch point.
+ */
+final class BranchLookout extends Lookout {
+    /** A parameter's share of the tangent below which the branch is vertical, and turns are rounding errors. */
+    private static final double VERTICAL = 1e-9;
+    /** How far outside its interval a point may be located. */
+    private static final double SLACK = 1e-7;
+
+    private static final double LAST_STRETCH = 1e-3;
+
+    private @Nullable Segment<Locus> examined;
+    private final List<Event<Locus>> found = new ArrayList<>();
+    private boolean jumped;
+
+    BranchLookout(Stops stops) {
+        super(BranchKind.EQUILIBRIUM, stops);
+    }
+
+    /** Refuses a step that has jumped the gap of an imperfect bifurcation. */
+    @Override
+    public boolean accepts(Segment<Locus> step) {
+        bifurcations(step);
+        return !jumped;
+    }
+
+    @Override
+    List<Event<Locus>> bifurcations(Segment<Locus> step) {
+        if (!step.equals(examined)) {
+            examined = step;
+            found.clear();
+            jumped = false;
+            for (Interval part : scanner.scan(step)) {
+                examine(step, part);
+            }
+            atEndOfRange(step, step.from());
+            atEndOfRange(step, step.to());
+            branchPointAhead(step);
+        }
+        return found;
+    }
+
+    private void examine(Segment<Locus> step, Interval part) {
+        Track real = null;
+        for (Track track : part.crossings()) {
+            if (track.isReal()) {
+                real = track;
+            } else {
+                found.add(crossing(step, part, track, PointType.H));
+            }
+        }
+        Node<Locus> first = part.first().node();
+        Node<Locus> last = part.last().node();
+        if (Math.max(Stops.drift(first), Stops.drift(last)) < VERTICAL) {
+            return;
+        }
+        boolean turns = (first.slopeFromEnd(0) > 0) != (last.slopeFromEnd(0) > 0);
+        if (turns && real != null) {
+            Track track = real;
+            found.add(turn(step, part).orElseGet(() -> crossing(step, part, track, PointType.LP)));
+        } else if (turns || real != null) {
+            branchPoint(step, part, real);
+        }
+    }
+
+    private Optional<Event<Locus>> turn(Segment<Locus> step, Interval part) {
+        double before = part.first().node().slopeFromEnd(0);
+        double after = part.last().node().slopeFromEnd(0);
+        return step.zero(node -> node.slopeFromEnd(0), part.from(), before, part.to(), after)
+                .map(node -> Event.point(node, PointType.LP));
+    }
+
+    /** @param real the eigenvalue that crosses; null if the branch turns instead */
+    private void branchPoint(Segment<Locus> step, Interval part, @Nullable Track real) {
+        double before = real == null ? part.first().node().slopeFromEnd(0) : real.at(0).getReal();
+        double after = real == null ? part.last().node().slopeFromEnd(0) : real.at(1).getReal();
+        double[] guess = step.predict(part.from() + (part.to() - part.from()) * before / (before - after));
+        Optional<Junction> junction = Junction.near(step.start().problem(), guess)
+                .filter(candidate -> part.explained() && liesIn(step, part, candidate.x()));
+        if (junction.isPresent() && junction.get().gap() <= Junction.TOUCHING) {
+            Event<Locus> point = event(step, junction.get());
+            found.add(point);
+            if (real == null && !isPitchfork(junction.get(), point.node())) {
+                turn(step, part).ifPresent(found::add);
+            }
+            return;
+        }
+        jumped |= junction.isPresent() || (part.explained() && step.length() > 1e-4);
+        if (junction.isEmpty() && real != null) {
+            Event<Locus> point = crossing(step, part, real, PointType.BP);
+            findings.put(point.node(), new Finding(0, new Junction(point.node().x(), List.of(), 0), null));
+            found.add(point);
+        }
+    }
+
+    private static boolean isPitchfork(Junction junction, Node<Locus> node) {
+        double[] weights = node.problem().weights(node.x());
+        int last = weights.length - 1;
+        return junction.tangents().size() < 2
+                || junction.tangents().stream()
+                        .anyMatch(t -> Math.sqrt(weights[last]) * Math.abs(t[last]) < 1e-5 * Vectors.norm(weights, t));
+    }
+
+    private boolean liesIn(Segment<Locus> step, Interval part, double[] x) {
+        double position = step.position(new Node<>(step.start().problem(), x, x));
+        double aside = Vectors.norm(step.start().problem().weights(x), Vectors.difference(x, step.predict(position)));
+        return position >= part.from() - SLACK && position <= part.to() + SLACK && aside <= 0.5 * step.length();
+    }
+
+    private Event<Locus> event(Segment<Locus> step, Junction junction) {
+        Node<Locus> beside = new Node<>(step.start().problem(), junction.x(), step.start().tangent());
+        double position = step.position(beside);
+        double h = 0.01 * step.length();
+        double[] chord = Vectors.difference(step.predict(position + h), step.predict(position - h));
+        Node<Locus> node = new Node<>(beside.problem(), junction.x(), Vectors.scaled(0.5 / h, chord));
+        findings.put(node, new Finding(0, junction, null));
+        return Event.point(node, PointType.BP);
+    }
+
+    /**
+     * A range often ends at a branch point, R₀ = 1. Newton's method cannot land there along a curved branch, so a step
+     * that has come close finishes the branch with the branch point itself.
+     */
+    private void branchPointAhead(Segment<Locus> step) {
+        Node<Locus> node = step.to();
+        Study.Sweep sweep = node.problem().family().sweeps().get(0);
+        double end = node.slopeFromEnd(0) > 0 ? sweep.high() : sweep.low();
+        double remaining = (end - node.fromEnd(0)) / node.slopeFromEnd(0);
+        boolean vanishing = scanner.sample(node).roots().stream()
+                .anyMatch(root -> root.isReal()
+                        && Math.abs(root.value().getReal() / root.slope().getReal() + remaining) < 0.1 * remaining);
+        if (!vanishing || remaining > LAST_STRETCH) {
+            return;
+        }
+        Junction.near(node.problem(), Vectors.moved(node.x(), remaining, node.tangent()))
+                .filter(junction -> junction.gap() <= Junction.TOUCHING)
+                .filter(junction -> Math.abs(junction.x()[node.x().length - 1] - end) < SLACK * sweep.width())
+                .ifPresent(junction -> {
+                    Event<Locus> point = event(step, junction);
+                    found.add(point);
+                    found.add(Event.end(point.node(), Ending.LEFT_RANGE));
+                });
+    }
+
+    /** A bifurcation exactly at an end of the range has no far side on which a sign could differ. */
+    private void atEndOfRange(Segment<Locus> step, Node<Locus> node) {
+        Study.Sweep sweep = node.problem().family().sweeps().get(0);
+        if (node.fromEnd(0) != sweep.low() && node.fromEnd(0) != sweep.high()) {
+            return;
+        }
+        for (Sample.Root root : scanner.sample(node).roots()) {
+            double distance = Math.abs(root.value().getReal() / root.slope().getReal());
+            if (!root.isReal() && distance < 1e-10) {
+                findings.put(node, new Finding(root.value().getImaginary(), null, null));
+                found.add(Event.point(node, PointType.H));
+            } else if (root.isReal() && distance < 1e-6) {
+                Junction.near(step.start().problem(), node.x())
+                        .filter(junction -> junction.gap() <= Junction.TOUCHING)
+                        .filter(junction -> Math.abs(junction.x()[node.x().length - 1] - node.fromEnd(0))
+                                < 1e-10 * sweep.width())
+                        .ifPresent(junction -> {
+                            findings.put(node, new Finding(0, junction, null));
+                            found.add(Event.point(node, PointType.BP));
+                        });
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.lotka.internal.continuation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.arclength.Continuer;
+import org.lotka.internal.arclength.Corrector;
+import org.lotka.internal.arclength.Event;
+import org.lotka.internal.arclength.Limit;
+import org.lotka.internal.arclength.Node;
+import org.lotka.internal.arclength.Steps;
+import org.lotka.internal.arclength.Trace;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.linear.Vectors;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.system.VectorField;
+import org.lotka.internal.text.Numbers;
+import org.lotka.internal.text.Progress;
+
+/** The curves in two parameters of the LP, BP and H points on the branches of equilibria, each followed once. */
+public final class EquilibriumCurves {
+    private static final List<PointType> TYPES = List.of(PointType.LP, PointType.BP, PointType.H);
+    /** A fixed number, so that the work done does not depend on the machine. */
+    private static final int AT_ONCE = 2;
+
+    private EquilibriumCurves() {}
+
+    /** A curve that has been followed and is not yet in the diagram. */
+    record Followed(Trace<Locus> trace, CurveLookout lookout, Messages messages) {}
+
+    /**
+     * @param equilibria the diagram in the first parameter, at a value of the second inside its range
+     * @return the curves alone, numbered from 1
+     */
+    public static Diagram follow(VectorField field, Study study, Diagram equilibria, Progress progress) {
+        Recorder recorder = new Recorder(1);
+        Study.Sweep second = study.sweeps().get(1);
+        List<SpecialPoint> seeds = new ArrayList<>();
+        for (PointType type : TYPES) {
+            equilibria.points().stream().filter(point -> point.type() == type).forEach(seeds::add);
+        }
+        while (!seeds.isEmpty()) {
+            List<SpecialPoint> batch = List.copyOf(seeds.subList(0, Math.min(AT_ONCE, seeds.size())));
+            progress.report("Following " + batch.get(0).type() + " points in " + study.first().parameter() + " and "
+                    + second.parameter());
+            List<Optional<Followed>> curves = Parallel.map(
+                    batch, seed -> follow(field.copy(), study, seed, EquilibriumBranches.STEPS));
+            for (int i = 0; i < batch.size(); i++) {
+                SpecialPoint seed = batch.get(i);
+                if (seeds.remove(seed)) {
+                    keep(seed, curves.get(i).orElse(null), study, seeds, recorder);
+                }
+            }
+        }
+        return recorder.diagram(field.dimension());
+    }
+
+    private static void keep(
+            SpecialPoint seed, @Nullable Followed curve, Study study, List<SpecialPoint> seeds, Recorder recorder) {
+        String parameter = study.first().parameter();
+        String subject = "The " + seed.type() + " point at " + parameter + " = "
+                + Numbers.brief(seed.solution().parameter(parameter));
+        Study.Sweep second = study.sweeps().get(1);
+        if (curve == null) {
+            recorder.messages.fail(subject + " is degenerate and cannot be followed in " + second.parameter() + ".");
+            return;
+        }
+        if (curve.trace().events().size() == 1 && !curve.trace().tail().isFailure()) {
+            recorder.messages.warn(subject + " does not persist when " + second.parameter() + " changes.");
+            return;
+        }
+        Branch branch = recorder.add(curve.trace(), curve.lookout());
+        recorder.messages.addAll(curve.messages());
+        for (int i = 0; i < branch.solutions().size(); i++) {
+            Solution solution = branch.solutions().get(i);
+            Locus locus = curve.trace().events().get(i).node().problem();
+            seeds.removeIf(other -> other.type() == seed.type()
+                    && Solutions.haveSameFrequency(other.solution(), solution)
+                    && Solutions.coincide(other.solution(), solution, locus));
+        }
+    }
+
+    /** The curve has a node wherever it returns to the seed's second parameter, so other seeds on it are seen. */
+    private static Optional<Followed> follow(VectorField field, Study study, SpecialPoint seed, Steps steps) {
+        Study.Sweep second = study.sweeps().get(1);
+        List<Double> levels = new ArrayList<>(second.marks());
+        levels.add(seed.solution().parameter(second.parameter()));
+        Limit marked = new Limit(1, second.low(), second.high(), levels);
+        return node(field, study, seed.type(), seed.solution(), true).map(start -> {
+            Followed curve = from(start, seed.type(), marked, steps);
+            List<Event<Locus>> events = curve.trace().events().stream()
+                    .map(event -> event.type() == PointType.MARK && !isMarked(event.node(), second)
+                            ? new Event<>(event.node(), null, null)
+                            : event)
+                    .toList();
+            Trace<Locus> trace = new Trace<>(events, curve.trace().head(), curve.trace().tail());
+            return new Followed(trace, curve.lookout(), curve.messages());
+        });
+    }
+
+    static Followed from(Node<Locus> start, PointType type, Limit second, Steps steps) {
+        List<Limit> limits = new ArrayList<>();
+        limits.add(Limit.of(0, start.problem().family().sweeps().get(0)).withoutMarks());
+        limits.add(second);
+        if (type == PointType.H) {
+            limits.add(new Limit(2, 0, Double.POSITIVE_INFINITY, List.of()));
+        }
+        Messages messages = new Messages();
+        Stops stops = new Stops(start, "A curve of " + type + " points", messages);
+        CurveLookout lookout = new CurveLookout(BranchKind.valueOf(type.name()), stops);
+        Trace<Locus> trace = new Continuer<>(steps, limits, lookout).followBothWays(start);
+        return new Followed(stops.explained(trace), lookout, messages);
+    }
+
+    /**
+     * The node of a type's curve that is near a solution.
+     *
+     * @param pinned true to keep the solution's second parameter; false to go straight to the curve
+     */
+    static Optional<Node<Locus>> node(VectorField field, Study study, PointType type, Solution near, boolean pinned) {
+        double[] p = Solutions.parameters(field, near);
+        Family family = new Family(field, p, study.sweeps(), Locus.extras(type));
+        double[] x = family.pack(Solutions.state(near), p);
+        if (type == PointType.H) {
+            x[family.states()] = Math.pow(Objects.requireNonNullElse(near.frequency(), 0.0), 2);
+        }
+        double[] upward = Vectors.unit(x.length, x.length - 2);
+        Locus rough = Locus.of(type, family, x, Metric.of(family, x, upward));
+        double tolerance = EquilibriumBranches.STEPS.tolerance();
+        return Corrector.node(rough, x, pinned ? upward : Vectors.generic(x.length))
+                .flatMap(node -> {
+                    Locus locus = rough.with(Metric.of(family, x, node.tangent()));
+                    return pinned
+                            ? Corrector.pinned(locus, x, 1, node.tangent(), tolerance)
+                            : Corrector.across(locus, x, node.tangent(), tolerance);
+                });
+    }
+
+    private static boolean isMarked(Node<Locus> node, Study.Sweep second) {
+        return second.marks().stream().anyMatch(mark -> mark == node.fromEnd(1));
+    }
+}
