@@ -1,0 +1,149 @@
+package org.lotka.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.accuracy.Estimate;
+import org.lotka.internal.accuracy.Status;
+import org.lotka.internal.compare.PointComparison;
+import org.lotka.internal.compare.ToolComparison;
+import org.lotka.internal.compare.Verdict;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.system.DiscreteSystem;
+
+/** Builds the JSON object of a command, part by part. docs/outputs.md describes the fields. */
+public final class ResultJson {
+    /** The file that holds the same object as standard output. */
+    public static final String FILE = "result.json";
+
+    private final JsonObject json;
+
+    public ResultJson(String command) {
+        json = JsonObject.resultOf(command);
+    }
+
+    /** Adds {@code model}, {@code dimension} and {@code mesh}. */
+    public ResultJson system(DiscreteSystem system) {
+        json.put("model", system.model().name())
+                .put("dimension", system.dimension())
+                .put(
+                        "mesh",
+                        system.mesh().axes().isEmpty() ? null : system.mesh().toYaml());
+        return this;
+    }
+
+    /** Adds {@code dimension}, {@code points}, {@code branches} and {@code failures}. */
+    public ResultJson diagram(Diagram diagram) {
+        json.put("dimension", diagram.dimension())
+                .put(
+                        "points",
+                        diagram.points().stream().map(ResultJson::located).toList())
+                .put(
+                        "branches",
+                        diagram.branches().stream().map(ResultJson::branch).toList())
+                .put("failures", diagram.failures());
+        return this;
+    }
+
+    /** As {@link #diagram(Diagram)}, with each point's mesh error, and with the missed points. */
+    public ResultJson diagram(Diagram diagram, Convergence convergence) {
+        diagram(diagram);
+        json.put(
+                "points",
+                convergence.estimates().stream().map(ResultJson::estimate).toList());
+        return this;
+    }
+
+    /** Adds {@code verdict} and {@code tools}. */
+    public ResultJson tools(List<ToolComparison> tools) {
+        json.put("verdict", Verdict.of(tools).label())
+                .put("tools", tools.stream().map(ResultJson::tool).toList());
+        return this;
+    }
+
+    /** The object, with {@code warnings} and {@code files} at its end. */
+    public JsonObject finish(List<String> warnings, List<String> files) {
+        return json.put("warnings", warnings).put("files", files);
+    }
+
+    private static JsonObject point(SpecialPoint point) {
+        Solution at = point.solution();
+        Solution.Cycle cycle = at.cycle();
+        JsonObject json = new JsonObject()
+                .put("type", point.type())
+                .put("on", point.on().label())
+                .put("parameters", at.parameters())
+                .put("frequency", at.frequency())
+                .put("l1", point.l1())
+                .put("values", unlessEmpty(at.values()));
+        if (cycle != null) {
+            json.put("period", cycle.period())
+                    .put("min", unlessEmpty(cycle.min()))
+                    .put("max", unlessEmpty(cycle.max()));
+        }
+        return json.put("doublings", point.on().holdsCycles() ? point.doublings() : null)
+                .put("stable", PointText.isStable(at.stability()));
+    }
+
+    private static JsonObject located(SpecialPoint point) {
+        return point(point).put("branch", point.branch());
+    }
+
+    /** A missed point lies on no branch of this mesh. */
+    private static JsonObject estimate(Estimate estimate) {
+        return (estimate.status() == Status.MISSED ? point(estimate.point()) : located(estimate.point()))
+                .put("limit", estimate.limit())
+                .put("error", estimate.error())
+                .put("status", estimate.status().label())
+                .put("note", estimate.note().isEmpty() ? null : estimate.note());
+    }
+
+    private static JsonObject branch(Branch branch) {
+        return new JsonObject()
+                .put("id", branch.id())
+                .put("on", branch.kind().label())
+                .put("doublings", branch.kind().holdsCycles() ? branch.doublings() : null)
+                .put("free", branch.free())
+                .put("solutions", branch.solutions().size())
+                .put("ends", List.of(word(branch.head()), word(branch.tail())));
+    }
+
+    private static JsonObject tool(ToolComparison tool) {
+        List<JsonObject> findings = new ArrayList<>();
+        tool.findings()
+                .forEach(finding -> findings.add(
+                        new JsonObject().put("kind", word(finding.kind())).put("text", finding.text())));
+        boolean compared = tool.basis() != ToolComparison.Basis.NOTHING;
+        return new JsonObject()
+                .put("tool", tool.tool().label())
+                .put("status", tool.status().label())
+                .put("against", compared ? word(tool.basis()) : null)
+                .put("rtol", compared ? tool.rtol() : null)
+                .put("points", tool.points().stream().map(ResultJson::compared).toList())
+                .put(
+                        "skipped",
+                        tool.setAside().stream().map(ResultJson::compared).toList())
+                .put("findings", findings);
+    }
+
+    private static JsonObject compared(PointComparison comparison) {
+        return point(comparison.point())
+                .put("status", comparison.status().label())
+                .put("difference", comparison.difference() == null ? Double.NaN : comparison.difference())
+                .put("cause", comparison.cause().isEmpty() ? null : comparison.cause());
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    private static @Nullable Map<String, Double> unlessEmpty(Map<String, Double> values) {
+        return values.isEmpty() ? null : values;
+    }
+}

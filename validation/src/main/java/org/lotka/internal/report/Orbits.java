@@ -1,0 +1,130 @@
+package org.lotka.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.Orbit;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.output.Csv;
+import org.lotka.internal.output.FileNames;
+import org.lotka.internal.plot.Axis;
+import org.lotka.internal.plot.Colour;
+import org.lotka.internal.plot.Figure;
+import org.lotka.internal.plot.Lettering;
+import org.lotka.internal.plot.Series;
+import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.system.VectorField;
+import org.lotka.internal.text.Numbers;
+
+/** The model's variables over one period of the cycles at special points and marks. */
+final class Orbits {
+    static final String FILE = "orbits.csv";
+    static final String FIGURE = "orbits";
+
+    private static final int LEAST_STEPS = 400;
+
+    /** {@code values[k]} holds the variables at {@code phases[k]}, which run from 0 to 1. */
+    private record Course(Sample sample, double period, double[] phases, double[][] values) {}
+
+    private final List<String> variables;
+    private final String parameter;
+    private final List<Course> courses = new ArrayList<>();
+
+    Orbits(DiscreteSystem system, Diagram diagram) {
+        variables = system.model().variableNames();
+        parameter = system.model().requireStudy().first().parameter();
+        VectorField field = system.field();
+        for (Sample sample : Sample.of(diagram, solution -> orbit(solution) != null)) {
+            courses.add(course(sample, field, sample.parameters(system.model())));
+        }
+    }
+
+    static @Nullable Orbit orbit(Solution solution) {
+        return solution.cycle() == null ? null : solution.cycle().orbit();
+    }
+
+    boolean isEmpty() {
+        return courses.isEmpty();
+    }
+
+    String csv() {
+        List<String> headings = new ArrayList<>(List.of("point", "branch", "phase", "t", parameter));
+        headings.addAll(variables);
+        Csv csv = new Csv(headings);
+        for (Course course : courses) {
+            Sample sample = course.sample();
+            for (int k = 0; k < course.phases().length; k++) {
+                double phase = course.phases()[k];
+                List<@Nullable Object> cells = new ArrayList<>(Arrays.asList(
+                        sample.point(),
+                        sample.branch(),
+                        phase,
+                        phase * course.period(),
+                        sample.solution().parameter(parameter)));
+                Arrays.stream(course.values()[k]).forEach(cells::add);
+                csv.row(cells);
+            }
+        }
+        return csv.text();
+    }
+
+    List<Figure> figures() {
+        return IntStream.range(0, variables.size()).mapToObj(this::figure).toList();
+    }
+
+    private Figure figure(int variable) {
+        String name = variables.get(variable);
+        Figure.Builder figure = Figure.builder(
+                        FileNames.of(FIGURE, name, variables),
+                        Axis.linear("time / period").between(0, 1),
+                        Axis.linear(Lettering.symbol(name)))
+                .caption(name + " over one period, from the minimum of " + variables.get(0) + ".");
+        List<Sample> drawn = Sample.drawn(courses.stream().map(Course::sample).toList());
+        for (Course course : courses) {
+            Sample sample = course.sample();
+            if (drawn.contains(sample)) {
+                String legend = sample.name(parameter) + ", period " + Numbers.rounded(course.period(), 4);
+                double[] y = Arrays.stream(course.values())
+                        .mapToDouble(values -> values[variable])
+                        .toArray();
+                Series series =
+                        new Series(legend, Colour.of(drawn.indexOf(sample)), sample.style(), course.phases(), y);
+                figure.add(series);
+            }
+        }
+        return figure.build();
+    }
+
+    /**
+     * Subdivides the orbit's own steps, which are short where it is sharp, and starts at the least value of the first
+     * variable, so that orbits can be compared whatever their phase conditions were.
+     */
+    private static Course course(Sample sample, VectorField field, double[] p) {
+        Solution.Cycle cycle = Objects.requireNonNull(sample.solution().cycle());
+        Orbit orbit = Objects.requireNonNull(cycle.orbit());
+        double[] nodes = orbit.phases();
+        int parts = (LEAST_STEPS - 1) / (nodes.length - 1) + 1;
+        int steps = parts * (nodes.length - 1);
+        double[] phases = new double[steps];
+        double[][] values = new double[steps][];
+        for (int k = 0; k < steps; k++) {
+            int node = k / parts;
+            phases[k] = nodes[node] + (nodes[node + 1] - nodes[node]) * (k % parts) / parts;
+            values[k] = field.values(orbit.at(phases[k]), p);
+        }
+        int first = IntStream.range(0, steps)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> values[k][0]))
+                .orElseThrow();
+        double[] shifted = new double[steps + 1];
+        double[][] ordered = new double[steps + 1][];
+        Arrays.setAll(shifted, k -> phases[(first + k) % steps] - phases[first] + (first + k < steps ? 0 : 1));
+        Arrays.setAll(ordered, k -> values[(first + k) % steps]);
+        return new Course(sample, cycle.period() == null ? Double.NaN : cycle.period(), shifted, ordered);
+    }
+}

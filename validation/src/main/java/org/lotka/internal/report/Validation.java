@@ -1,0 +1,25 @@
+package org.lotka.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.compare.ToolComparison;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.system.DiscreteSystem;
+
+/**
+ * All that {@code validate} has found.
+ *
+ * @param diagram of the in-house run
+ * @param warnings beyond those of the system, the diagram and the convergence; repeats are dropped
+ * @param versions of Lotka and the tools that ran, by name and in order
+ * @param command the command line that does the same again
+ */
+public record Validation(
+        DiscreteSystem system,
+        Diagram diagram,
+        Convergence convergence,
+        List<ToolComparison> tools,
+        List<String> warnings,
+        Map<String, String> versions,
+        String command) {}
