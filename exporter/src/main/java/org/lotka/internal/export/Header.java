@@ -35,13 +35,12 @@ public final class Header {
 
     private static String states(StateBlock block) {
         String name = block.variable();
-        String meaning =
-                switch (block.kind()) {
-                    case DIFFERENTIAL -> name + "(t)" + (block.size() > 1 ? ", then its history at the nodes" : "");
-                    case RENEWAL -> "the history of " + name + ", integrated from lag 0 to each node";
-                    case POPULATION -> "the density " + name + ", integrated from the left end to each node";
-                    case KERNEL -> "the stages of the kernel " + name;
-                };
+        String meaning = switch (block.kind()) {
+            case DIFFERENTIAL -> name + "(t)" + (block.size() > 1 ? ", then its history at the nodes" : "");
+            case RENEWAL -> "the history of " + name + ", integrated from lag 0 to each node";
+            case POPULATION -> "the density " + name + ", integrated from the left end to each node";
+            case KERNEL -> "the stages of the kernel " + name;
+        };
         int first = block.offset() + 1;
         String numbers = block.size() == 1 ? "State " + first : "States " + first + " to " + (first + block.size() - 1);
         return numbers + ": " + meaning + (block.scale() == 1 ? "" : ", divided by " + Numbers.exact(block.scale()));

@@ -113,7 +113,8 @@ final class JsonObject {
     private static Object value(JsonParser parser, Path file) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
-            JsonObject object = new JsonObject(file + ":" + parser.currentLocation().getLineNr());
+            JsonObject object =
+                    new JsonObject(file + ":" + parser.currentLocation().getLineNr());
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String key = parser.currentName();
                 parser.nextToken();

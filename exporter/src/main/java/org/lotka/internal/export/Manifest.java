@@ -3,12 +3,12 @@ package org.lotka.internal.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
-import java.util.Arrays;
-import java.util.Locale;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.system.DiscreteSystem;
 
@@ -102,10 +102,14 @@ public record Manifest(
                 json.string("fingerprint"),
                 json.string("mesh"),
                 json.integer("refinement"),
-                json.list("blocks", JsonObject.class).stream().map(Manifest::block).toList(),
+                json.list("blocks", JsonObject.class).stream()
+                        .map(Manifest::block)
+                        .toList(),
                 parameters.stream().map(Manifest::named).toList(),
                 parameters.stream().map(parameter -> parameter.number("value")).toList(),
-                json.list("outputs", JsonObject.class).stream().map(Manifest::named).toList(),
+                json.list("outputs", JsonObject.class).stream()
+                        .map(Manifest::named)
+                        .toList(),
                 json.list("frozen", String.class));
     }
 
@@ -123,7 +127,12 @@ public record Manifest(
     /** Changes with the model, its values, its study, the mesh and the scales. A driver copies it into its results. */
     public String stamp() {
         String identity = String.join(
-                "\n", model, fingerprint, mesh, String.valueOf(refinement), new JsonObject().put("blocks", blockList()).toJson());
+                "\n",
+                model,
+                fingerprint,
+                mesh,
+                String.valueOf(refinement),
+                new JsonObject().put("blocks", blockList()).toJson());
         return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
     }
 
@@ -177,6 +186,9 @@ public record Manifest(
     }
 
     private static JsonObject json(Name name) {
-        return new JsonObject().put("name", name.name()).put("exported", name.exported()).put("slot", name.slot());
+        return new JsonObject()
+                .put("name", name.name())
+                .put("exported", name.exported())
+                .put("slot", name.slot());
     }
 }

@@ -37,7 +37,8 @@ public record StudyHints(
 
     /** Cautious hints that need no continuation. */
     public static StudyHints defaults(@Nullable Study study, double[] equilibrium) {
-        return of(equilibrium, study == null ? "The model has no study section, so there is nothing to continue." : null);
+        return of(
+                equilibrium, study == null ? "The model has no study section, so there is nothing to continue." : null);
     }
 
     /** For a model whose system can be exported, but whose study cannot be run. */

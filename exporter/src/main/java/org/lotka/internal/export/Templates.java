@@ -4,12 +4,12 @@ import freemarker.template.Configuration;
 import freemarker.template.TemplateException;
 import freemarker.template.TemplateExceptionHandler;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 
 /**
  * Fills in the FreeMarker files of {@code templates/}. Only <code>${…}</code> interpolates. Give real numbers as text

@@ -18,6 +18,7 @@ class CommentsTest {
 
     @Property(seed = "2", tries = 300)
     void noTextCanStartANewLine(@ForAll String before, @ForAll String after) {
-        assertThat(Comments.lines(List.of(before + "\r\n\u2028" + after))).allMatch(line -> !line.matches("(?s).*(\\R|\\p{Cc}).*"));
+        assertThat(Comments.lines(List.of(before + "\r\n\u2028" + after)))
+                .allMatch(line -> !line.matches("(?s).*(\\R|\\p{Cc}).*"));
     }
 }

@@ -18,7 +18,10 @@ class IdentifiersTest {
 
     @Test
     void aLegalNameKeepsItsSpellingWhereverItStands() {
-        assertThat(Identifiers.distinct(List.of("γ", "gamma", "u", "U", "end", "maturation_age", "maturation_ages"), 13, List.of("end")))
+        assertThat(Identifiers.distinct(
+                        List.of("γ", "gamma", "u", "U", "end", "maturation_age", "maturation_ages"),
+                        13,
+                        List.of("end")))
                 .containsExactly("gamma_2", "gamma", "u", "U_2", "end_2", "maturation_ag", "maturation__2");
     }
 
@@ -26,6 +29,8 @@ class IdentifiersTest {
     void anyNamesBecomeDistinctIdentifiers(@ForAll @Size(max = 30) List<String> names) {
         List<String> identifiers = Identifiers.distinct(names, 6, List.of("x"));
         assertThat(identifiers).hasSameSizeAs(names).allMatch(name -> name.matches("[A-Za-z][A-Za-z0-9_]{0,5}"));
-        assertThat(identifiers.stream().map(name -> name.toLowerCase(Locale.ROOT))).doesNotHaveDuplicates().doesNotContain("x");
+        assertThat(identifiers.stream().map(name -> name.toLowerCase(Locale.ROOT)))
+                .doesNotHaveDuplicates()
+                .doesNotContain("x");
     }
 }

@@ -43,8 +43,10 @@ class ManifestTest {
     void theSameInputGivesTheSameBytes() {
         Export first = export("mu=5");
         Export second = export("mu=5");
-        assertThat(second.files().keySet()).containsExactlyElementsOf(first.files().keySet());
-        first.files().forEach((name, bytes) -> assertThat(second.files().get(name)).isEqualTo(bytes));
+        assertThat(second.files().keySet())
+                .containsExactlyElementsOf(first.files().keySet());
+        first.files()
+                .forEach((name, bytes) -> assertThat(second.files().get(name)).isEqualTo(bytes));
     }
 
     @Test

@@ -61,10 +61,14 @@ public final class AutoTool implements ExternalTool {
         if (python().isEmpty()) {
             return new Availability(false, "AUTO-07p is in " + home.get() + ", but python3 is not on the PATH.");
         }
-        String compiler = environment.getOrDefault("FC", compilerOf(home.get())).strip().split("\\s+", 2)[0];
-        if (!Files.isExecutable(Path.of(compiler)) && Programs.onPath(compiler, environment).isEmpty()) {
-            return new Availability(false, "AUTO-07p is in " + home.get() + ", but its compiler " + compiler
-                    + " is not on the PATH. Install it, or name another in FC.");
+        String compiler =
+                environment.getOrDefault("FC", compilerOf(home.get())).strip().split("\\s+", 2)[0];
+        if (!Files.isExecutable(Path.of(compiler))
+                && Programs.onPath(compiler, environment).isEmpty()) {
+            return new Availability(
+                    false,
+                    "AUTO-07p is in " + home.get() + ", but its compiler " + compiler
+                            + " is not on the PATH. Install it, or name another in FC.");
         }
         return new Availability(true, "AUTO-07p in " + home.get() + ", with " + compiler);
     }
@@ -75,14 +79,17 @@ public final class AutoTool implements ExternalTool {
         var system = Discretizer.discretize(model, Meshes.given(model));
         try {
             Path export = work.resolve("export");
-            AutoExporter.export(system, StudyHints.defaults(model.study(), system.startState())).writeTo(export);
+            AutoExporter.export(system, StudyHints.defaults(model.study(), system.startState()))
+                    .writeTo(export);
             List<String> said = new ArrayList<>();
             Results results = run(export, work.resolve("run"), Duration.ofMinutes(2), said::add);
             if (!results.failures().isEmpty()) {
                 return Optional.of(results.failures().get(0));
             }
             boolean found = said.stream().anyMatch(line -> line.endsWith("LP at p = 2"));
-            return found ? Optional.empty() : Optional.of("AUTO ran, but did not find the fold of x' = 2 - p - x^2 at p = 2.");
+            return found
+                    ? Optional.empty()
+                    : Optional.of("AUTO ran, but did not find the fold of x' = 2 - p - x^2 at p = 2.");
         } catch (IOException e) {
             throw new ComputationException("Cannot write to " + work + ": " + e.getMessage(), e);
         }
@@ -116,7 +123,9 @@ public final class AutoTool implements ExternalTool {
         } else {
             places.add(Path.of(given));
         }
-        return places.stream().filter(place -> Files.exists(place.resolve("lib/main.o"))).findFirst();
+        return places.stream()
+                .filter(place -> Files.exists(place.resolve("lib/main.o")))
+                .findFirst();
     }
 
     private Optional<Path> python() {

@@ -60,7 +60,8 @@ record ChildProcess(List<String> command, Path folder, Map<String, String> envir
 
     /** Waits for the end, and passes on each line of output as it comes. */
     Exit run(Limits limits, Consumer<String> lines) {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().putAll(environment);
         Process process;
         try {
@@ -92,13 +93,16 @@ record ChildProcess(List<String> command, Path folder, Map<String, String> envir
         long begun = System.nanoTime();
         while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
             if (Duration.ofNanos(System.nanoTime() - begun).compareTo(limits.time()) > 0) {
-                return Optional.of("was stopped at the time limit of " + Numbers.brief(limits.time().toMillis() / 1e3) + " s");
+                return Optional.of("was stopped at the time limit of "
+                        + Numbers.brief(limits.time().toMillis() / 1e3) + " s");
             }
             if (transcript.isFull()) {
-                return Optional.of("was stopped at the limit of " + limits.outputCharacters() + " characters of output");
+                return Optional.of(
+                        "was stopped at the limit of " + limits.outputCharacters() + " characters of output");
             }
             if (folderSize() > limits.folderBytes()) {
-                return Optional.of("was stopped at the limit of " + Numbers.brief(limits.folderBytes() / 1e6) + " MB of files");
+                return Optional.of(
+                        "was stopped at the limit of " + Numbers.brief(limits.folderBytes() / 1e6) + " MB of files");
             }
         }
         return Optional.empty();
@@ -170,7 +174,8 @@ record ChildProcess(List<String> command, Path folder, Map<String, String> envir
             for (int i = 0; i < count && !isFull(); i++) {
                 kept.append(buffer[i]);
                 if (buffer[i] == '\n') {
-                    lines.accept(kept.substring(lineStart, Math.min(kept.length(), lineStart + LONGEST_LINE)).stripTrailing());
+                    lines.accept(kept.substring(lineStart, Math.min(kept.length(), lineStart + LONGEST_LINE))
+                            .stripTrailing());
                     lineStart = kept.length();
                 }
             }

@@ -13,7 +13,9 @@ final class Programs {
     private Programs() {}
 
     static Optional<Path> onPath(String name, Map<String, String> environment) {
-        return Arrays.stream(environment.getOrDefault("PATH", environment.getOrDefault("Path", "")).split(File.pathSeparator))
+        return Arrays.stream(environment
+                        .getOrDefault("PATH", environment.getOrDefault("Path", ""))
+                        .split(File.pathSeparator))
                 .filter(folder -> !folder.isBlank())
                 .flatMap(folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe")))
                 .filter(File::isFile)

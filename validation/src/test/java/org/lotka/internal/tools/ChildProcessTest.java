@@ -92,12 +92,16 @@ class ChildProcessTest {
 
     @Test
     void aMissingProgramIsReportedInWords() {
-        Exit exit = new ChildProcess(List.of(folder.resolve("absent").toString()), folder, Map.of()).run(Limits.of(AMPLE), line -> {});
+        Exit exit = new ChildProcess(List.of(folder.resolve("absent").toString()), folder, Map.of())
+                .run(Limits.of(AMPLE), line -> {});
         assertThat(exit.stopped()).startsWith("could not be started");
     }
 
     private void assertFamilyIsGone() {
-        assertThat(shell("flock --wait 30 held true").run(Limits.of(AMPLE), line -> {}).status()).isZero();
+        assertThat(shell("flock --wait 30 held true")
+                        .run(Limits.of(AMPLE), line -> {})
+                        .status())
+                .isZero();
     }
 
     private ChildProcess shell(String script) {
@@ -109,7 +113,8 @@ class ChildProcessTest {
         private Host() {}
 
         public static void main(String[] arguments) {
-            new ChildProcess(List.of("sh", "-c", FAMILY), Path.of("."), Map.of()).run(Limits.of(AMPLE), System.out::println);
+            new ChildProcess(List.of("sh", "-c", FAMILY), Path.of("."), Map.of())
+                    .run(Limits.of(AMPLE), System.out::println);
         }
     }
 }

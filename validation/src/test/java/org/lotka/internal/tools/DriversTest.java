@@ -53,7 +53,10 @@ class DriversTest {
     void oldResultsAndStatusZeroDoNotMakeASuccess() {
         Results results = run("echo Restart label not found");
         assertThat(results.files()).isEmpty();
-        assertThat(results.failures()).singleElement().asString().contains("before the study was done", "Restart label");
+        assertThat(results.failures())
+                .singleElement()
+                .asString()
+                .contains("before the study was done", "Restart label");
     }
 
     @Test
@@ -66,7 +69,9 @@ class DriversTest {
     @Test
     void aFolderInUseIsRefused() throws IOException {
         Files.writeString(work.resolve("notes"), "mine");
-        assertThatThrownBy(() -> run("true")).isInstanceOf(ComputationException.class).hasMessageContaining("not empty");
+        assertThatThrownBy(() -> run("true"))
+                .isInstanceOf(ComputationException.class)
+                .hasMessageContaining("not empty");
     }
 
     private Results run(String script) {

@@ -12,8 +12,17 @@ import org.lotka.internal.system.DiscreteSystem;
 public final class AutoExporter {
     public static final String TARGET = "auto";
 
-    private static final List<String> DRIVER_MODULES =
-            List.of("__init__", "audit", "constants", "endings", "follower", "output", "program", "record", "settings", "study");
+    private static final List<String> DRIVER_MODULES = List.of(
+            "__init__",
+            "audit",
+            "constants",
+            "endings",
+            "follower",
+            "output",
+            "program",
+            "record",
+            "settings",
+            "study");
 
     private AutoExporter() {}
 
@@ -23,7 +32,9 @@ public final class AutoExporter {
         String name = manifest.name();
         Map<String, Object> study = StudyData.of(manifest, system.model().study(), slots, hints);
         Export export = Export.EMPTY
-                .with(name + ".f90", Templates.render("auto/equations.f90.ftl", EquationsData.of(system, slots, hints.start())))
+                .with(
+                        name + ".f90",
+                        Templates.render("auto/equations.f90.ftl", EquationsData.of(system, slots, hints.start())))
                 .with("c." + name, Templates.render("auto/constants.ftl", study))
                 .with(name + ".auto", Templates.render("auto/driver.ftl", study))
                 .with("README.md", Templates.render("auto/README.md.ftl", study))

@@ -20,11 +20,17 @@ final class DataModule {
 
     /** The name of an array that holds these numbers: the suggested one, unless they are stored already. */
     String reals(String suggestion, double[] values) {
-        return store("real(dp)", suggestion, Arrays.stream(values).mapToObj(Fortran::constant).toList());
+        return store(
+                "real(dp)",
+                suggestion,
+                Arrays.stream(values).mapToObj(Fortran::constant).toList());
     }
 
     String spans(String suggestion, Spans spans) {
-        return store("integer", suggestion, Arrays.stream(spans.table()).mapToObj(String::valueOf).toList());
+        return store(
+                "integer",
+                suggestion,
+                Arrays.stream(spans.table()).mapToObj(String::valueOf).toList());
     }
 
     /** The name of the function that looks a value up in this table. */
@@ -59,7 +65,8 @@ final class DataModule {
         for (int start = 0; start < constants.size(); start += PER_STATEMENT) {
             int end = Math.min(constants.size(), start + PER_STATEMENT);
             String part = constants.size() > PER_STATEMENT ? "(" + (start + 1) + ":" + end + ")" : "";
-            statements.add("data " + suggestion + part + " / " + String.join(", ", constants.subList(start, end)) + " /");
+            statements.add(
+                    "data " + suggestion + part + " / " + String.join(", ", constants.subList(start, end)) + " /");
         }
         return suggestion;
     }

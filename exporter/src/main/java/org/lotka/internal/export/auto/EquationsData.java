@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.lotka.internal.system.GrowthGuard;
 import org.lotka.internal.export.Header;
 import org.lotka.internal.export.Manifest;
 import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.system.GrowthGuard;
 
 /** What the template of the equations file is given. */
 final class EquationsData {
@@ -23,16 +23,25 @@ final class EquationsData {
         content.put("header", Header.lines(system));
         content.put("dimension", system.dimension());
         content.put("parameters", parameters(slots, system.model().parameterValues()));
-        content.put("lastParameter", slots.parameters().stream().mapToInt(Manifest.Name::slot).max().orElse(0));
+        content.put(
+                "lastParameter",
+                slots.parameters().stream().mapToInt(Manifest.Name::slot).max().orElse(0));
         content.put("outputs", slots.outputs());
         content.put("gap", slots.gap());
         content.put("slowdown", slots.slowdown());
         content.put("start", data.reals("start", start));
-        int[] growths = system.equations().guards().stream().mapToInt(GrowthGuard::growth).toArray();
-        int[] targets = IntStream.concat(IntStream.of(system.rate(), system.outputs()), IntStream.of(growths)).toArray();
+        int[] growths = system.equations().guards().stream()
+                .mapToInt(GrowthGuard::growth)
+                .toArray();
+        int[] targets = IntStream.concat(IntStream.of(system.rate(), system.outputs()), IntStream.of(growths))
+                .toArray();
         content.put("components", values.components(targets));
         content.put("guard", slots.guard());
-        content.put("growths", IntStream.of(growths).mapToObj(growth -> Fortran.lines(values.values(growth, "growth"))).toList());
+        content.put(
+                "growths",
+                IntStream.of(growths)
+                        .mapToObj(growth -> Fortran.lines(values.values(growth, "growth")))
+                        .toList());
         content.put("rate", Fortran.lines(values.values(system.rate(), "f")));
         content.put("observation", Fortran.lines(values.values(system.outputs(), "values")));
         content.put("parameterDerivative", Fortran.lines(values.parameterDerivative(system.rate(), "column")));
@@ -47,7 +56,8 @@ final class EquationsData {
         List<Map<String, Object>> parameters = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             Manifest.Name name = slots.parameters().get(i);
-            parameters.add(Map.of("slot", name.slot(), "exported", name.exported(), "value", Fortran.literal(values[i])));
+            parameters.add(
+                    Map.of("slot", name.slot(), "exported", name.exported(), "value", Fortran.literal(values[i])));
         }
         return parameters;
     }

@@ -38,7 +38,9 @@ final class JacobianCode {
             }
         }
         statements.add(
-                graph.dependsOnState(rate) ? "call expand(dfdu, " + jacobian(rate).arguments() + ")" : "dfdu = 0");
+                graph.dependsOnState(rate)
+                        ? "call expand(dfdu, " + jacobian(rate).arguments() + ")"
+                        : "dfdu = 0");
     }
 
     List<String> components() {
@@ -103,8 +105,8 @@ final class JacobianCode {
         for (int row = start; row < end; row++) {
             spans.cover(row, inner.spans(), Math.min(row - start, inner.spans().rows() - 1));
         }
-        return sum ->
-                "call add_rows(" + sum + ", " + (start + 1) + ", " + end + ", " + factors + ", " + inner.arguments() + ")";
+        return sum -> "call add_rows(" + sum + ", " + (start + 1) + ", " + end + ", " + factors + ", "
+                + inner.arguments() + ")";
     }
 
     private void store(int index, Spans spans, List<Term> terms) {

@@ -56,7 +56,8 @@ final class SignalNames extends FormulaPrinter {
 
     /** The formula as an array, of one entry if it is the same for all. */
     String array(Formula formula) {
-        boolean varies = formula.inputs().stream().anyMatch(input -> graph.get(input).size() > 1);
+        boolean varies =
+                formula.inputs().stream().anyMatch(input -> graph.get(input).size() > 1);
         return varies ? print(formula) : "[" + print(formula) + "]";
     }
 

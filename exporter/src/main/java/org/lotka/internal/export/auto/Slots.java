@@ -27,10 +27,12 @@ record Slots(List<Name> parameters, List<Name> outputs, int gap) {
         List<String> exported = Identifiers.distinct(parameterNames, LONGEST_PARAMETER, List.of("PERIOD"));
         List<Name> parameters = new ArrayList<>();
         for (int i = 0; i < exported.size(); i++) {
-            parameters.add(new Name(parameterNames.get(i), exported.get(i), i + 1 < FIRST_RESERVED ? i + 1 : i + 1 + RESERVED));
+            parameters.add(new Name(
+                    parameterNames.get(i), exported.get(i), i + 1 < FIRST_RESERVED ? i + 1 : i + 1 + RESERVED));
         }
         int next = Math.max(parameters.size() + 1, FIRST_RESERVED) + RESERVED;
-        List<String> taken = Stream.concat(exported.stream(), Stream.of("PERIOD")).toList();
+        List<String> taken =
+                Stream.concat(exported.stream(), Stream.of("PERIOD")).toList();
         List<String> columns = Identifiers.distinct(variableNames, LONGEST_OUTPUT, taken);
         List<Name> outputs = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {

@@ -22,11 +22,15 @@ final class StudyData {
     private StudyData() {}
 
     static Map<String, Object> of(Manifest manifest, @Nullable Study study, Slots slots, StudyHints hints) {
-        List<Name> printed = slots.outputs().stream().limit(MOST_PRINTED_VARIABLES).toList();
+        List<Name> printed =
+                slots.outputs().stream().limit(MOST_PRINTED_VARIABLES).toList();
         List<Name> swept = study == null
                 ? slots.parameters().stream().limit(1).toList()
-                : study.sweeps().stream().map(sweep -> slots.parameters().get(sweep.index())).toList();
-        List<Integer> columns = new ArrayList<>(List.of(swept.isEmpty() ? 1 : swept.get(0).slot()));
+                : study.sweeps().stream()
+                        .map(sweep -> slots.parameters().get(sweep.index()))
+                        .toList();
+        List<Integer> columns =
+                new ArrayList<>(List.of(swept.isEmpty() ? 1 : swept.get(0).slot()));
         printed.forEach(output -> columns.add(output.slot()));
         double longest = hints.equilibria().state() * Math.sqrt(manifest.dimension());
 
@@ -41,7 +45,11 @@ final class StudyData {
         content.put("gap", slots.gap());
         content.put("guard", slots.guard());
         content.put("slowdown", slots.slowdown());
-        content.put("free", slots.parameters().stream().filter(name -> !manifest.frozen().contains(name.name())).toList());
+        content.put(
+                "free",
+                slots.parameters().stream()
+                        .filter(name -> !manifest.frozen().contains(name.name()))
+                        .toList());
         content.put("printed", printed.stream().map(Name::slot).toList());
         content.put("named", named(swept, printed, slots));
         content.put("columns", columns);
@@ -52,7 +60,15 @@ final class StudyData {
         content.put("doublings", study == null ? 0 : study.doublings());
         if (study != null) {
             content.put("first", sweep(study.first(), slots));
-            content.put("weight", Numbers.rounded(Math.pow(longest / (hints.equilibria().share() * study.first().width()), 2), 3));
+            content.put(
+                    "weight",
+                    Numbers.rounded(
+                            Math.pow(
+                                    longest
+                                            / (hints.equilibria().share()
+                                                    * study.first().width()),
+                                    2),
+                            3));
             if (study.second() != null) {
                 content.put("second", sweep(study.second(), slots));
             }

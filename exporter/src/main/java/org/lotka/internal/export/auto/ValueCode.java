@@ -24,8 +24,10 @@ final class ValueCode {
 
     List<String> components(int... targets) {
         return Arrays.stream(graph.neededFor(targets))
-                .filter(index -> !(graph.get(index) instanceof Signal.State || graph.get(index) instanceof Signal.Constant))
-                .mapToObj(index -> names.component(index) + "(" + graph.get(index).size() + ")")
+                .filter(index ->
+                        !(graph.get(index) instanceof Signal.State || graph.get(index) instanceof Signal.Constant))
+                .mapToObj(
+                        index -> names.component(index) + "(" + graph.get(index).size() + ")")
                 .toList();
     }
 

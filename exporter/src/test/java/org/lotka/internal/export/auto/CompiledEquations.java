@@ -30,12 +30,23 @@ final class CompiledEquations {
         this.folder = folder;
         dimension = system.dimension();
         slots = Slots.of(system.model().parameterNames(), system.model().variableNames());
-        AutoExporter.export(system, StudyHints.defaults(system.model().study(), system.startState())).writeTo(folder);
+        AutoExporter.export(system, StudyHints.defaults(system.model().study(), system.startState()))
+                .writeTo(folder);
         try (InputStream probe = CompiledEquations.class.getResourceAsStream("probe.f90")) {
             Files.copy(probe, folder.resolve("the-probe.f90"));
         }
         String source = system.model().name() + ".f90";
-        execute("", "gfortran", "-std=f2018", "-fopenmp", "-fcheck=bounds", "-finit-real=nan", source, "the-probe.f90", "-o", "probe");
+        execute(
+                "",
+                "gfortran",
+                "-std=f2018",
+                "-fopenmp",
+                "-fcheck=bounds",
+                "-finit-real=nan",
+                source,
+                "the-probe.f90",
+                "-o",
+                "probe");
     }
 
     /** The state and then the parameters that STPNT gives. */
@@ -50,9 +61,12 @@ final class CompiledEquations {
         while (lines.hasNext()) {
             double[] rate = lines.next();
             double[] jacobian = lines.next();
-            List<double[]> byParameter = slots.parameters().stream().map(name -> lines.next()).toList();
+            List<double[]> byParameter =
+                    slots.parameters().stream().map(name -> lines.next()).toList();
             double[] par = lines.next();
-            double[] variables = slots.outputs().stream().mapToDouble(name -> par[name.slot() - 1]).toArray();
+            double[] variables = slots.outputs().stream()
+                    .mapToDouble(name -> par[name.slot() - 1])
+                    .toArray();
             values.add(new Values(rate, jacobian, byParameter, variables));
         }
         assertThat(values).hasSameSizeAs(points);
@@ -66,7 +80,9 @@ final class CompiledEquations {
         points.forEach(point -> input.add(text(point.state()) + " " + text(point.parameters())));
         return execute(String.join("\n", input) + "\n", folder.resolve("probe").toString())
                 .lines()
-                .map(line -> Arrays.stream(line.strip().split(" +")).mapToDouble(Double::parseDouble).toArray())
+                .map(line -> Arrays.stream(line.strip().split(" +"))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
                 .iterator();
     }
 
@@ -82,7 +98,9 @@ final class CompiledEquations {
         } finally {
             process.destroyForcibly();
         }
-        assertThat(process.exitValue()).as(Files.readString(folder.resolve("errors"))).isZero();
+        assertThat(process.exitValue())
+                .as(Files.readString(folder.resolve("errors")))
+                .isZero();
         return Files.readString(folder.resolve("output"));
     }
 

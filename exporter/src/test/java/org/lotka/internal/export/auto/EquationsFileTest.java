@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -113,8 +112,10 @@ class EquationsFileTest {
 
     @Test
     void aHundredAndFiftyParametersGetTheirOwnSlots() throws Exception {
-        String values = IntStream.range(0, 150).mapToObj(k -> "k" + k + ": " + (k + 1)).collect(Collectors.joining(", "));
-        String terms = IntStream.range(0, 150).mapToObj(k -> "x / (x + k" + k + ")").collect(Collectors.joining(" + "));
+        String values =
+                IntStream.range(0, 150).mapToObj(k -> "k" + k + ": " + (k + 1)).collect(Collectors.joining(", "));
+        String terms =
+                IntStream.range(0, 150).mapToObj(k -> "x / (x + k" + k + ")").collect(Collectors.joining(" + "));
         check(ModelReader.parse("parameters: {" + values + "}\nequations: [\"x'(t) = " + terms + "\"]\nstart: {x: 1}"));
     }
 
@@ -126,13 +127,18 @@ class EquationsFileTest {
         CompiledEquations fortran = new CompiledEquations(system, folder);
         double[] start = fortran.start();
         assertThat(Arrays.copyOf(start, system.dimension())).containsExactly(system.startState(), within(0.0));
-        assertThat(Arrays.copyOfRange(start, system.dimension(), start.length)).containsExactly(system.model().parameterValues());
+        assertThat(Arrays.copyOfRange(start, system.dimension(), start.length))
+                .containsExactly(system.model().parameterValues());
         for (int trial = 0; trial < 3; trial++) {
-            Point point = new Point(shaken(system.startState(), 1e-3), shaken(system.model().parameterValues(), 0));
+            Point point = new Point(
+                    shaken(system.startState(), 1e-3), shaken(system.model().parameterValues(), 0));
             Point direction = new Point(
                     random.doubles(system.dimension(), -1, 1).toArray(),
-                    Arrays.stream(point.parameters()).map(value -> value * random.nextDouble(-1, 1)).toArray());
-            List<Values> values = fortran.at(List.of(point, moved(point, direction, STEP), moved(point, direction, -STEP)));
+                    Arrays.stream(point.parameters())
+                            .map(value -> value * random.nextDouble(-1, 1))
+                            .toArray());
+            List<Values> values =
+                    fortran.at(List.of(point, moved(point, direction, STEP), moved(point, direction, -STEP)));
             compareWithJava(system.field(), point, values.get(0));
             compareWithDifferences(direction, values);
         }
@@ -181,7 +187,9 @@ class EquationsFileTest {
     }
 
     private double[] shaken(double[] values, double lift) {
-        return Arrays.stream(values).map(value -> value * random.nextDouble(0.97, 1.03) + lift * random.nextDouble()).toArray();
+        return Arrays.stream(values)
+                .map(value -> value * random.nextDouble(0.97, 1.03) + lift * random.nextDouble())
+                .toArray();
     }
 
     private static Point moved(Point point, Point direction, double step) {
