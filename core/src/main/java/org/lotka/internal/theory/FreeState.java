@@ -1,0 +1,94 @@
+package org.lotka.internal.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.complex.Complex;
+import org.lotka.internal.linear.Equilibria;
+import org.lotka.internal.linear.Spectrum;
+import org.lotka.internal.linear.Vectors;
+import org.lotka.internal.system.StateBlock;
+
+/**
+ * The population-free equilibrium. The other variables, the environment, are where their own equations take them from
+ * {@code start}; so one that does not change without the population, like S in an epidemic, keeps its start value.
+ *
+ * @param absent the positions of the population's blocks
+ */
+record FreeState(MeshedModel model, List<Integer> absent, double[] state, Environment environment) {
+    private static final int MOST_STEPS = 2000;
+
+    /** How the environment's own equations hold it at its equilibrium. */
+    enum Environment {
+        STABLE,
+        /** One of a continuum of equilibria. */
+        NEUTRAL,
+        UNSTABLE
+    }
+
+    /** Empty if the environment has no equilibrium. */
+    static Optional<FreeState> find(MeshedModel model, List<Integer> absent) {
+        Optional<FreeState> fromStart = settle(model, absent, model.system().startState());
+        if (fromStart.isPresent() && fromStart.get().environment() != Environment.UNSTABLE) {
+            return fromStart;
+        }
+        // A resource that starts at zero would stay there.
+        return settle(model, absent, model.genericState())
+                .filter(other -> fromStart.isEmpty() || other.environment() == Environment.STABLE)
+                .or(() -> fromStart);
+    }
+
+    /** The same equilibrium on another mesh. */
+    Optional<FreeState> on(MeshedModel other) {
+        double[] guess =
+                Selection.scaled(model.profiles().transfer(state, model.p(), other.system()), other.blocks(absent), 0);
+        if (other.isAtRest(guess)) {
+            return Optional.of(new FreeState(other, absent, guess, environment));
+        }
+        if (environment == Environment.NEUTRAL) {
+            return settle(other, absent, guess);
+        }
+        Subsystem rest = environmentOf(other, absent);
+        return Equilibria.newton(rest, Selection.of(guess, rest.states()), other.p())
+                .map(found -> new FreeState(other, absent, rest.embedded(found), environment));
+    }
+
+    private static Optional<FreeState> settle(MeshedModel model, List<Integer> absent, double[] start) {
+        Subsystem rest = environmentOf(model, absent);
+        double[] guess = Selection.of(start, rest.states());
+        Optional<double[]> found = Optional.of(guess);
+        if (!model.isAtRest(rest.embedded(guess))) {
+            Drift drift = Drift.from(rest, model.p(), guess, MOST_STEPS);
+            found = drift.settled()
+                    ? Optional.of(drift.end())
+                    : Equilibria.newton(rest, guess, model.p())
+                            .or(() -> Equilibria.newton(rest, drift.end(), model.p()));
+        }
+        return found.map(rest::embedded).flatMap(state -> classified(model, absent, state, rest));
+    }
+
+    private static Optional<FreeState> classified(
+            MeshedModel model, List<Integer> absent, double[] state, Subsystem rest) {
+        DMatrixRMaj own = Selection.of(model.jacobian(state), rest.states());
+        if (!Vectors.isFinite(own.data)) {
+            return Optional.empty();
+        }
+        Environment environment = Environment.STABLE;
+        if (own.numRows > 0) {
+            List<Complex> roots = Spectrum.of(own);
+            double noise = 1e-12 * Vectors.largest(own.data);
+            double rightmost = roots.get(0).getReal();
+            if (rightmost >= -noise) {
+                environment = rightmost > noise ? Environment.UNSTABLE : Environment.NEUTRAL;
+            }
+        }
+        return Optional.of(new FreeState(model, absent, state, environment));
+    }
+
+    private static Subsystem environmentOf(MeshedModel model, List<Integer> absent) {
+        List<StateBlock> others = new ArrayList<>(model.blocks());
+        others.removeAll(model.blocks(absent));
+        return new Subsystem(model.field(), Selection.statesOf(others));
+    }
+}

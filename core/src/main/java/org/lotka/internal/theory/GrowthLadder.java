@@ -1,0 +1,115 @@
+package org.lotka.internal.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.text.Progress;
+import org.lotka.internal.theory.LifeCycle.Inlet;
+
+/**
+ * The linear theory on meshes that are refined until R0 and r settle. Pieces are first halved where they do not resolve
+ * a cohort, which closes in on a size at which growth stops; then the degrees rise, and the changes measure the error.
+ */
+record GrowthLadder(List<Linearization> rungs) {
+    static final double TARGET = 1e-10;
+
+    private static final int STATES_FOR_SPLITTING = 440;
+    static final int MOST_STATES = 1000;
+    private static final int MOST_ADAPTATIONS = 40;
+    private static final double RESOLVED = 1e-7;
+
+    static GrowthLadder climb(FreeState free, LifeCycle cycle, List<Inlet> births, Progress progress) {
+        Climber climber = new Climber(cycle, births);
+        List<Linearization> rungs = new ArrayList<>(List.of(climber.adapted(new Linearization(free, cycle, births))));
+        GrowthLadder ladder = new GrowthLadder(rungs);
+        if (free.model().meshedBlocks().isEmpty()) {
+            rungs.add(rungs.get(0));
+        }
+        while (!ladder.hasSettled()) {
+            Optional<Linearization> finer = climber.on(
+                    ladder.finest(), MeshLadder.finer(ladder.finest().free().model(), MOST_STATES));
+            if (finer.isEmpty()) {
+                break;
+            }
+            progress.report("R0 and r on " + finer.get().free().model().dimension() + " states");
+            rungs.add(finer.get());
+        }
+        return ladder;
+    }
+
+    Linearization finest() {
+        return rungs.get(rungs.size() - 1);
+    }
+
+    /** Empty if the quantity is NaN on the finest mesh. */
+    Optional<Measured> measure(ToDoubleFunction<Linearization> quantity, double unit) {
+        List<Double> values = rungs.stream().map(quantity::applyAsDouble).toList();
+        return Optional.of(Measured.of(values, unit)).filter(measured -> !Double.isNaN(measured.value()));
+    }
+
+    Optional<Measured> reproductionNumber() {
+        return measure(Linearization::reproductionNumber, 0);
+    }
+
+    Optional<Measured> rate() {
+        return measure(Linearization::rate, rateUnit(finest()));
+    }
+
+    /** Near R0 = 1, r is small but its error is not: it is that of R0 over the generation time. */
+    static double rateUnit(Linearization linearization) {
+        return linearization.generationTime() > 0 ? 0.1 / linearization.generationTime() : 0;
+    }
+
+    /** A third mesh is worth its price while it is small, as the reproductive value converges more slowly. */
+    private boolean hasSettled() {
+        boolean enough = rungs.size() > 2
+                || (rungs.size() == 2 && finest().free().model().dimension() > 400);
+        return enough
+                && reproductionNumber().stream().allMatch(r0 -> r0.error() <= TARGET * r0.value())
+                && rate().stream()
+                        .allMatch(r -> r.error() <= TARGET * Math.max(Math.abs(r.value()), rateUnit(finest())));
+    }
+
+    private record Climber(LifeCycle cycle, List<Inlet> births) {
+        Optional<Linearization> on(Linearization from, Optional<Mesh> mesh) {
+            return mesh.map(from.free().model()::on)
+                    .flatMap(from.free()::on)
+                    .map(free -> new Linearization(free, cycle, births));
+        }
+
+        /** A declining population, exp(−r a), gives weight to ages that the kernel alone would let the mesh cut off. */
+        Linearization adapted(Linearization start) {
+            Linearization best = resolved(start);
+            for (int round = 0; round < MOST_ADAPTATIONS; round++) {
+                Optional<Linearization> longer = on(
+                                best, MeshLadder.longer(best.free().model(), STATES_FOR_SPLITTING))
+                        .map(this::resolved);
+                if (longer.isEmpty() || !differ(best, longer.get())) {
+                    break;
+                }
+                best = longer.get();
+            }
+            return best;
+        }
+
+        private static boolean differ(Linearization a, Linearization b) {
+            return Math.abs(a.rate() - b.rate()) > TARGET * Math.max(Math.abs(b.rate()), rateUnit(b))
+                    || Math.abs(a.reproductionNumber() - b.reproductionNumber()) > TARGET * b.reproductionNumber();
+        }
+
+        private Linearization resolved(Linearization start) {
+            Linearization best = start;
+            for (int round = 0; round < MOST_ADAPTATIONS; round++) {
+                Optional<Linearization> split =
+                        on(best, MeshLadder.split(best.free().model(), best.shapes(), RESOLVED, STATES_FOR_SPLITTING));
+                if (split.isEmpty()) {
+                    break;
+                }
+                best = split.get();
+            }
+            return best;
+        }
+    }
+}

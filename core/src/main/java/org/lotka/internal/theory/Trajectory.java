@@ -1,0 +1,99 @@
+package org.lotka.internal.theory;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.integration.Outcome;
+import org.lotka.internal.integration.Step;
+import org.lotka.internal.integration.StiffIntegrator;
+import org.lotka.internal.integration.Tolerance;
+import org.lotka.internal.system.StateBlock;
+import org.lotka.internal.text.Numbers;
+
+/** One integration from {@code start} on one mesh: the variables at every output time, the whole state at some. */
+final class Trajectory {
+    private static final int MOST_SNAPSHOTS = 400;
+
+    private final MeshedModel model;
+    private final double[] grid;
+    private final List<Double> times = new ArrayList<>();
+    private final List<double[]> values = new ArrayList<>();
+    private final List<Snapshot> snapshots = new ArrayList<>();
+    private final Outcome outcome;
+    private @Nullable String violation;
+
+    /** The whole state at one time. */
+    record Snapshot(double time, double[] state) {}
+
+    /** Integrates to the last time of the grid. If that fails, the series end with the last good state. */
+    Trajectory(MeshedModel model, double[] grid, double tolerance) {
+        this.model = model;
+        this.grid = grid;
+        double[] start = model.system().startState();
+        int[] sizes = model.blocks().stream().mapToInt(StateBlock::size).toArray();
+        keep(0, start, true);
+        watch(0, start);
+        outcome = StiffIntegrator.integrate(
+                model.field(),
+                model.p(),
+                start,
+                grid[grid.length - 1],
+                Tolerance.perGroup(tolerance, start, sizes),
+                this::observe);
+        if (outcome.time() > times.get(times.size() - 1)) {
+            keep(outcome.time(), outcome.state(), true);
+        }
+    }
+
+    MeshedModel model() {
+        return model;
+    }
+
+    double[] times() {
+        return times.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    double[][] values() {
+        return values.toArray(double[][]::new);
+    }
+
+    List<Snapshot> snapshots() {
+        return snapshots;
+    }
+
+    Outcome outcome() {
+        return outcome;
+    }
+
+    /** A sentence on the first state at which the model made no sense. */
+    @Nullable
+    String violation() {
+        return violation;
+    }
+
+    private boolean observe(Step step) {
+        int stride = (grid.length - 2) / MOST_SNAPSHOTS + 1;
+        for (int next = times.size(); next < grid.length && grid[next] <= step.to(); next++) {
+            keep(grid[next], step.at(grid[next]), next % stride == 0 || next == grid.length - 1);
+        }
+        watch(step.to(), step.end());
+        return true;
+    }
+
+    private void keep(double time, double[] state, boolean whole) {
+        times.add(time);
+        values.add(model.field().values(state, model.p()));
+        if (whole) {
+            snapshots.add(new Snapshot(time, state));
+        }
+    }
+
+    private void watch(double time, double[] state) {
+        if (violation == null) {
+            violation = model.field()
+                    .violation(state, model.p())
+                    .map(reason -> "From t = " + Numbers.brief(time) + " the solution cannot be trusted: " + reason)
+                    .orElse(null);
+        }
+    }
+}
