@@ -1,11 +1,11 @@
-function branches = lotka_study(system, study)
+function lotka_study(system, study)
 %LOTKA_STUDY Do a whole study with MatCont.
-%   BRANCHES = LOTKA_STUDY(@NAME, STUDY) follows the equilibria of the exported system NAME, the
+%   LOTKA_STUDY(@NAME, STUDY) follows the equilibria of the exported system NAME, the
 %   cycles that are born on them and the two-parameter curves, as STUDY says. The script run_NAME.m
 %   sets and explains every field of STUDY.
 %
-%   Each branch is saved in the folder STUDY.results as soon as it is complete. BRANCHES is a cell
-%   array of what the files hold: MatCont's x, v, s, h and f, and the description lotka.
+%   Each branch is saved in the folder STUDY.results as soon as it is complete, as MatCont's
+%   x, v, s, h and f, and a struct lotka that describes it in the model's terms.
 %   If a part of the study fails, the rest is still done, and an error is raised at the end.
 %
 %   See also LOTKA_PLOT, LOTKA_CSV.
@@ -17,6 +17,7 @@ write_record(job, false);
 restore = borrow_globals(); %#ok<NASGU>
 try
     job.sweeps = check_study(model, study);
+    job = rescale_parameters(job);
     compiled = lotka_setup(study.matcont);
     job = follow_equilibria(job);
     if study.cycles
@@ -29,7 +30,6 @@ catch problem
     job = add_failure(job, '%s', problem.message);
 end
 write_record(job, true);
-branches = job.branches;
 if ~isempty(job.failures)
     error('lotka:study', 'The study is not complete:\n%s\n', strjoin(job.failures, newline));
 end

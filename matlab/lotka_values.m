@@ -14,9 +14,5 @@ if nargin < 3
 end
 [states, parameters] = as_columns(model, states, parameters);
 names = model.variableNames;
-values = zeros(numel(names), size(states, 2));
-for k = 1:size(states, 2)
-    p = num2cell(parameters(:, min(k, end)));
-    values(:, k) = model.variables(0, states(:, k), p{:});
-end
+values = variables_at(model, states, parameters);
 end

@@ -22,16 +22,20 @@ end
 lotka_watch.previous = measure(x, v);
 cds.h_max = next_step(curve, lotka_watch.previous);
 cds.h_inc_fac = 1.7;
+% IS_TOO_LONG judges the angle instead.
+cds.dir_check_angle = 0;
+cds.options = with_tolerances(cds.options, curve, x);
 retest = 1;
 end
 
 function ending = ending_at(curve, point, watch)
 x = point.x;
-states = reshape(x(1:curve.stateRows), curve.dimension, []);
 ending = beyond_bounds(curve, x);
 if ~isempty(ending)
     return
-elseif norm(states(:)) > curve.study.largestState * sqrt(curve.stateRows)
+elseif is_outside_model(curve, x)
+    ending = 'left_domain';
+elseif norm(x(1:curve.stateRows)) > curve.study.largestState * sqrt(curve.stateRows)
     ending = 'unbounded_state';
 elseif curve.periodic && x(curve.stateRows + 1) > curve.study.periodGrowth * watch.accepted(1).x(curve.stateRows + 1)
     ending = 'unbounded_period';

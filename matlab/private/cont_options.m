@@ -7,10 +7,7 @@ options.Eigenvalues = 1;
 options.Multipliers = 1;
 options.MaxCorrIters = 8;
 options.MaxNewtonIters = 4;
-% The tolerances are absolute. They bound Newton's last step, and the error is far smaller.
-magnitude = max(1, norm(x, inf) / 100);
-options.VarTolerance = magnitude * curve.study.tolerance;
-options.FunTolerance = 100 * options.VarTolerance;
+options = with_tolerances(options, curve, x);
 % WATCHED_CURVE is asked after every step, and itself decides when to adapt and where to stop.
 options.Adapt = 1;
 options.CheckClosed = 0;

@@ -5,8 +5,9 @@ function curve = describe_curve(job, kind, doublings, p)
 %   parameterRows  the rows of the free parameters, whose ranges have these widths
 %   events         what is looked for along the curve; see EVENT below
 study = job.study;
-curve = struct('kind', kind, 'doublings', doublings, 'p', p, 'model', job.model, 'study', study, ...
-    'dimension', job.model.dimension, 'periodic', any(strcmp(kind, {'cycle', 'PD', 'LPC', 'NS'})));
+curve = struct('kind', kind, 'doublings', doublings, 'p', p, 'system', job.system, 'model', job.model, ...
+    'units', job.units, 'study', study, 'dimension', job.model.dimension, ...
+    'periodic', any(strcmp(kind, {'cycle', 'PD', 'LPC', 'NS'})));
 sweeps = job.sweeps;
 curve.steps = study.steps.curves;
 if strcmp(kind, 'equilibrium')
@@ -23,12 +24,14 @@ curve.active = [sweeps.index];
 curve.parameterRows = curve.stateRows + curve.periodic + (1:numel(sweeps));
 curve.widths = arrayfun(@(sweep) diff(sweep.range), sweeps(:));
 [curve.definition, curve.events] = bifurcations(kind, curve.parameterRows(end) + 1);
-for k = 1:numel(sweeps)
-    revisited = [];
-    if k == 2
-        revisited = p(sweeps(k).index);
-    end
-    curve.events = [curve.events, levels(sweeps(k), curve.parameterRows(k), revisited)];
+if isscalar(sweeps)
+    curve.events = [curve.events, levels(sweeps, curve.parameterRows, [])];
+else
+    % Only the second parameter has marks here. Where it has its first value again, the curve
+    % passes through a point of the one-parameter diagram.
+    sweeps(1).marks = [];
+    curve.events = [curve.events, levels(sweeps(1), curve.parameterRows(1), []), ...
+        levels(sweeps(2), curve.parameterRows(2), p(curve.active(2)))];
 end
 end
 

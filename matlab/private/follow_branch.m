@@ -21,8 +21,7 @@ try
         if nargin < 4
             halves{end + 1} = run_cont(curve, first, side * tangent, x); %#ok<AGROW>
         else
-            [first, tangent] = first_solution(curve, x, side * v, departure_size(curve, x, v));
-            halves{end + 1} = run_cont(curve, first, tangent, x); %#ok<AGROW>
+            halves{end + 1} = branch_off(curve, x, side * v); %#ok<AGROW>
         end
         if strcmp(halves{end}.ending, 'closed')
             break
@@ -59,7 +58,13 @@ end
 title = [what ' from ' describe_place(curve, curve.p(curve.active))];
 end
 
-function distance = departure_size(curve, x, v)
-% Far enough from the bifurcation for the test functions to have a sign, and no farther.
+function half = branch_off(curve, x, v)
+% Starts far enough from the bifurcation for the test functions to have a sign, and no farther.
 distance = 0.01 * largest_step(curve, x, v);
+if is_outside_model(curve, x + distance * v)
+    half = empty_run('left_domain');
+else
+    [first, tangent] = first_solution(curve, x, v, distance);
+    half = run_cont(curve, first, tangent, x);
+end
 end

@@ -4,6 +4,8 @@ rows = curve.parameterRows;
 rejected = ~isreal(to.x) || any(isnan(to.tests)) || from.swing' * to.swing < 0 || ...
     any(abs(to.x(rows) - from.x(rows)) > 2 * curve.steps.share * curve.widths);
 share = norm(to.x - from.x) / largest_step(curve, from.x, from.v);
+% A bend that is still there after so many halvings is a corner, as max and min make them.
+rejected = rejected || (share > 1e-5 && turn(curve, from, to) < 0.85);
 if rejected || share < 1 / 200
     return
 end
@@ -23,4 +25,15 @@ skipped = any(from.v(rows) .* to.v(rows) < 0 & reach > 0 & reach < norm(to.x - f
 % The Lyapunov coefficient has a pole at a zero eigenvalue, which would cancel a zero beside it.
 crowded = strcmp(curve.kind, 'H') && any(changed([1, 4])) && share > 1 / 16;
 rejected = hidden || skipped || crowded;
+end
+
+function cosine = turn(curve, from, to)
+% The cosine between the tangents, with the state, the period and each parameter on an equal footing.
+states = 1:curve.stateRows;
+weights = 1 ./ max(1, abs(from.x));
+weights(states) = 1 / max(sqrt(curve.stateRows), norm(from.x(states)));
+weights(curve.parameterRows) = 1 ./ curve.widths;
+a = weights .* from.v;
+b = weights .* to.v;
+cosine = a' * b / (norm(a) * norm(b));
 end

@@ -32,7 +32,7 @@ end
 if ~isempty(x) && e.row > 0
     x(e.row) = e.value;
 end
-if ~isempty(x) && ~isempty(beyond_bounds(curve, x))
+if ~isempty(x) && (~isempty(beyond_bounds(curve, x)) || is_outside_model(curve, x))
     x = [];
 end
 end

@@ -8,11 +8,11 @@ lotka_watch.origin = signature(curve, origin, origin(curve.parameterRows));
 options = cont_options(curve, x);
 options.InitStepsize = largest_step(curve, x, v) / 4;
 options.MaxStepsize = 4 * options.InitStepsize;
-options.MinStepsize = 1e-6 * options.InitStepsize;
+options.MinStepsize = 1e-8 * options.InitStepsize;
 
-beyond = beyond_bounds(curve, x + options.MinStepsize * v);
+beyond = beyond_bounds(curve, x + 1e-6 * options.InitStepsize * v);
 if ~isempty(beyond)
-    half = struct('x', [], 'v', [], 's', [], 'h', [], 'f', [], 'ending', beyond, 'notes', {{}});
+    half = empty_run(beyond);
     return
 end
 
@@ -46,10 +46,15 @@ if size(half.x, 2) >= curve.steps.limit
     half.notes{end + 1} = sprintf('MatCont reached the limit of %d steps at %s', curve.steps.limit, place);
     return
 end
-% Where the model is not defined beyond the end of a range, the steps can only creep up to it.
-x(curve.parameterRows) = x(curve.parameterRows) + 1e-6 * curve.widths .* sign(half.v(curve.parameterRows, end));
-half.ending = beyond_bounds(curve, x);
-if isempty(half.ending)
+% Where the model ceases to be defined, the steps can only creep up to that place.
+v = half.v(:, end);
+ahead = x + 0.01 * largest_step(curve, x, v) * v;
+half.ending = beyond_bounds(curve, ahead);
+if isempty(half.ending) && is_outside_model(curve, ahead)
+    half.ending = 'left_domain';
+elseif isempty(half.ending) && norm(x(1:curve.stateRows)) > sqrt(curve.study.largestState * curve.stateRows)
+    half.ending = 'unbounded_state';
+elseif isempty(half.ending)
     half.ending = 'no_convergence';
     half.notes{end + 1} = ['MatCont does not converge beyond ' place];
 end

@@ -11,8 +11,7 @@ about = struct('format', 1, 'stamp', model.stamp, 'fingerprint', model.fingerpri
     'active', curve.active, 'ntst', curve.ntst, 'ncol', curve.ncol, 'head', branch.head, 'tail', branch.tail, ...
     'variableNames', {model.variableNames}, 'values', [], 'min', [], 'max', [], 'period', []);
 for k = 1:count
-    states = reshape(branch.x(1:curve.stateRows, k), curve.dimension, []);
-    values = lotka_values(job.system, states, parameters(:, k));
+    values = variables_at(model, reshape(branch.x(1:curve.stateRows, k), curve.dimension, []), parameters(:, k));
     if curve.periodic
         [about.min(:, k), about.max(:, k)] = extrema(values, curve.ncol);
         about.period(k) = branch.x(curve.stateRows + 1, k);
@@ -22,13 +21,35 @@ for k = 1:count
 end
 
 saved = struct('x', branch.x, 'v', branch.v, 's', branch.s, 'h', branch.h, 'f', branch.f, 'lotka', about);
-save(fullfile(job.study.results, about.file), '-struct', 'saved', '-v7');
+write_branch(saved, curve, fullfile(job.study.results, about.file));
 job.branches{end + 1} = saved;
 write_record(job, false);
 for s = reshape(branch.s(2:end - 1), 1, [])
     say('  %s at %s', strtrim(s.label), describe_solution(curve, branch.x(:, s.index)));
+    % One multiplier is exactly 1, so its error shows that of the mesh. At a fold it is a double root.
+    defect = min([1; abs(branch.f(curve.ntst + 2:end, s.index) - 1)]);
+    if curve.periodic && defect^(1 + any(strcmp('LPC', {curve.kind, strtrim(s.label)}))) > 1e-4
+        say('  this cycle is coarse, with an error of %.0e in its multipliers: raise study.ntst', defect);
+    end
 end
 say('%s has %d points (%s; %s)', about.file, count, strrep(about.head, '_', ' '), strrep(about.tail, '_', ' '));
+end
+
+function write_branch(saved, curve, file)
+% With the parameters in the model's units again.
+rows = curve.parameterRows;
+saved.x(rows, :) = saved.x(rows, :) .* curve.units(curve.active);
+saved.v(rows, :) = saved.v(rows, :) .* curve.units(curve.active);
+saved.v = saved.v ./ sqrt(sum(saved.v.^2, 1));
+saved.lotka.parameters = saved.lotka.parameters .* curve.units;
+for k = 1:numel(saved.s)
+    if isfield(saved.s(k).data, 'parametervalues')
+        saved.s(k).data.parametervalues = saved.lotka.parameters(:, saved.s(k).index);
+    elseif strcmp(strtrim(saved.s(k).label), 'BP')
+        saved.s(k).data.v = saved.v(:, saved.s(k).index);
+    end
+end
+save(file, '-struct', 'saved', '-v7');
 end
 
 function [low, high] = extrema(values, ncol)

@@ -12,7 +12,8 @@ half.x(:, regular) = [accepted.x];
 half.v(:, regular) = [accepted.v];
 half.f(:, regular) = [accepted.f];
 
-if ~isempty(beyond_bounds(curve, half.x(:, end))) || any(strcmp(half.ending, {'closed', 'left_domain'}))
+if ~isempty(beyond_bounds(curve, half.x(:, end))) || strcmp(half.ending, 'closed') || ...
+        is_outside_model(curve, half.x(:, end))
     order(end) = [];
 end
 if strcmp(half.ending, 'closed')

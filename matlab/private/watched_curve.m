@@ -1,6 +1,6 @@
 function handles = watched_curve(curve)
 %WATCHED_CURVE A curve definition for CONT that wraps one of MatCont's own.
-%   The equations, their Jacobian, the spectrum and the normal forms stay MatCont's. The wrapper
+%   The equations, the mesh, the spectrum and the normal forms stay MatCont's. The wrapper
 %   adds marks and bounds, and replaces the test functions, which are determinants that overflow or
 %   cost n^6, by those of SPECTRAL_TESTS. The global lotka_watch holds the state of the run:
 %     accepted  the points at which the steps so far ended
@@ -23,6 +23,8 @@ handles{13} = @accept_step;
 if strcmp(curve.kind, 'equilibrium')
     % This workspace serves only MatCont's test for Hopf points.
     handles{11} = @(varargin) 0;
+elseif strcmp(curve.kind, 'cycle')
+    handles{4} = @cycle_jacobian;
 end
 end
 

@@ -1,0 +1,11 @@
+function outside = is_outside_model(curve, x)
+%IS_OUTSIDE_MODEL True if the model has no value at a state of this column, or a growth rate is negative.
+handles = curve.system();
+p = curve.p;
+p(curve.active) = x(curve.parameterRows);
+p = num2cell(p);
+outside = false;
+for y = reshape(x(1:curve.stateRows), curve.dimension, [])
+    outside = outside || ~all(isfinite(handles{2}(0, y, p{:}))) || any(curve.model.guards(0, y, p{:}) < 0);
+end
+end
