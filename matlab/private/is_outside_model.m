@@ -6,6 +6,7 @@ p(curve.active) = x(curve.parameterRows);
 p = num2cell(p);
 outside = false;
 for y = reshape(x(1:curve.stateRows), curve.dimension, [])
-    outside = outside || ~all(isfinite(handles{2}(0, y, p{:}))) || any(curve.model.guards(0, y, p{:}) < 0);
+    growth = curve.model.growth(0, y, p{:});
+    outside = outside || ~all(isfinite(handles{2}(0, y, p{:}))) || any(growth < -1e-9 * max([0; growth]));
 end
 end

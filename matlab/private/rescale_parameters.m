@@ -22,7 +22,7 @@ for k = find(~cellfun(@isempty, handles))
 end
 job.system = @() handles;
 job.model.variables = in_units(job.model.variables, units, 1);
-job.model.guards = in_units(job.model.guards, units, 1);
+job.model.growth = in_units(job.model.growth, units, 1);
 end
 
 function scaled = in_units(original, units, factor)

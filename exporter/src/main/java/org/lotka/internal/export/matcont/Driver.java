@@ -1,0 +1,62 @@
+package org.lotka.internal.export.matcont;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.lotka.internal.export.Header;
+import org.lotka.internal.export.RunRecord;
+import org.lotka.internal.export.StudyHints;
+import org.lotka.internal.export.Templates;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.system.DiscreteSystem;
+
+/** run_NAME.m: the settings of the study, for {@code lotka_study} to carry out. */
+final class Driver {
+    private Driver() {}
+
+    static String write(DiscreteSystem system, MatlabNames names, StudyHints hints) {
+        Study study = system.model().study();
+        double[] values = system.model().parameterValues();
+        Map<String, Object> steps = new LinkedHashMap<>();
+        steps.put("equilibria", bounds(hints.equilibria()));
+        steps.put("cycles", bounds(hints.cycles()));
+        steps.put("curves", bounds(hints.curves()));
+
+        Map<String, Object> data = new HashMap<>();
+        data.put("name", names.system());
+        data.put("header", Header.lines(system));
+        data.put("obstacle", hints.obstacle() == null ? "" : Matlab.text(Objects.requireNonNull(hints.obstacle())));
+        data.put(
+                "parameters",
+                IntStream.range(0, values.length)
+                        .mapToObj(k -> Map.of("name", names.parameters().get(k), "value", Matlab.number(values[k])))
+                        .toList());
+        data.put("first", study == null ? Map.of("name", "''", "range", "[0, 1]", "marks", "[]") : sweep(study.first(), names));
+        data.put("second", study == null || study.second() == null ? Map.of() : sweep(study.second(), names));
+        data.put("cycles", study != null && study.cycles());
+        data.put("doublings", study == null ? 0 : study.doublings());
+        data.put("steps", steps);
+        data.put("intervals", hints.intervals());
+        data.put("collocationPoints", hints.collocationPoints());
+        data.put("periodGrowth", Matlab.number(hints.periodGrowth()));
+        data.put("largestState", Matlab.number(hints.largestState()));
+        data.put("start", Matlab.column(hints.start()));
+        data.put("results", RunRecord.FOLDER);
+        data.put("helpers", Helpers.FOLDER);
+        return Templates.render("matcont/driver.ftl", data);
+    }
+
+    private static Map<String, ?> sweep(Study.Sweep sweep, MatlabNames names) {
+        return Map.of(
+                "name", Matlab.text(names.parameters().get(sweep.index())),
+                "range", Matlab.row(List.of(sweep.low(), sweep.high())),
+                "marks", Matlab.row(sweep.marks()));
+    }
+
+    private static Map<String, ?> bounds(StudyHints.Steps steps) {
+        return Map.of("share", Matlab.number(steps.share()), "state", Matlab.number(steps.state()), "limit", steps.limit());
+    }
+}

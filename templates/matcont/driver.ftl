@@ -1,0 +1,58 @@
+<#list header as line>
+%<#if line?has_content> ${line}</#if>
+</#list>
+%
+% This script does the study with MatCont, and saves each branch in the folder results.
+% Edit the settings as you like. README.md says how to run it and what it writes.
+
+study = struct();
+<#if obstacle?has_content>
+
+% Delete this line once the settings below are filled in.
+study.obstacle = ${obstacle};
+</#if>
+
+% The parameters at the start.
+study.parameters = [
+<#list parameters as parameter>
+    ${parameter.value}  % ${parameter.name}
+</#list>
+    ];
+
+% The free parameter, its range, and the values at which solutions are reported.
+study.first = struct('name', ${first.name}, 'range', ${first.range}, 'marks', ${first.marks});
+% Whether to follow the cycles from each Hopf point, and through how many period doublings.
+study.cycles = ${cycles?c};
+study.doublings = ${doublings};
+% The other parameter of the two-parameter curves, in the form of study.first, or [] for none.
+<#if second?has_content>
+study.second = struct('name', ${second.name}, 'range', ${second.range}, 'marks', ${second.marks});
+<#else>
+study.second = [];
+</#if>
+
+% In one step, a parameter moves by at most this share of its range, and the scaled state by at
+% most this much of its size. A run has at most limit steps.
+<#list steps as kind, bounds>
+study.steps.${kind} = struct('share', ${bounds.share}, 'state', ${bounds.state}, 'limit', ${bounds.limit});
+</#list>
+% Newton's method stops at a correction of this length.
+study.tolerance = 1e-6;
+% A cycle has ntst intervals, doubled with each period doubling, of ncol collocation points.
+study.ntst = ${intervals};
+study.ncol = ${collocationPoints};
+% Whether to compute the normal form coefficients at PD, LPC and NS, which is slow with many states.
+study.cycleNormalForms = true;
+% A branch ends when the period has grown by this factor, or the scaled state has this size.
+study.periodGrowth = ${periodGrowth};
+study.largestState = ${largestState};
+
+% MatCont's folder. If this is empty, it is found on the path or through MATCONT_HOME.
+study.matcont = '';
+study.results = fullfile(fileparts(mfilename('fullpath')), '${results}');
+
+% The scaled state at the start; lotka_state makes one from a history or a density.
+study.start = ${start};
+
+addpath(fileparts(mfilename('fullpath')), fullfile(fileparts(mfilename('fullpath')), '${helpers}'));
+lotka_study(@${name}, study);

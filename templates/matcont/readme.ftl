@@ -1,0 +1,43 @@
+# ${name} for MatCont
+
+Lotka wrote this folder, which works without Lotka. It holds a system of ${dimension} ordinary differential
+equations; the head of `${name}.m` gives the model that they stand for.
+
+| File | Holds |
+|---|---|
+| `${name}.m` | the system, with exact derivatives up to the third |
+| `${name}.mat` | its description for MatCont's windows |
+| `run_${name}.m` | the study, with its settings at the top |
+| `${helpers}/` | the functions that the study uses, and those listed below |
+| `manifest.json` | the model, mesh, scales and order of parameters, for programs |
+
+## Run the study
+
+Set the environment variable `MATCONT_HOME` to MatCont's folder, or `study.matcont` in the script. Then, here:
+
+    matlab -batch run_${name}
+    octave --no-history run_${name}.m
+
+Or type `run_${name}` at the prompt. It needs MATLAB R2019a or Octave 7, and no toolbox. Cycles need MatCont's
+MEX files compiled; without them the script says so and does the equilibria. Lotka's own tests run under Octave only.
+
+Each branch is saved in `${results}/`, with MatCont's `x`, `v`, `s`, `h` and `f`, and a struct `lotka` that has the
+parameters and the model's variables at every point. `${results}/runs.json` lists the branches and what failed.
+
+## Use the results
+
+The states are scaled, and on a mesh they are not the model's variables. After `addpath ${helpers}`:
+
+| Call | Gives |
+|---|---|
+| `lotka_plot('${results}')` | the diagram |
+| `lotka_csv('${results}')` | a CSV file for each branch |
+| `lotka_values(@${name}, y, p)` | the model's variables at the state `y` |
+| `lotka_profile(@${name}, y, variable, x, p)` | a history or a density at the points `x` |
+| `lotka_state(@${name}, profiles, p)` | the state with these histories and densities |
+| `lotka_setup(folder)` | MatCont on the path, for your own calls of `cont` |
+
+## In MatCont's windows
+
+Copy `${name}.m` and `${name}.mat` into MatCont's `Systems` folder and load the system. For a first point, take
+`study.start` and `study.parameters` from `run_${name}.m`. Do not use MatCont's system editor on it, which rewrites `${name}.m`.
