@@ -90,7 +90,7 @@ public record ErrorTables(Convergence convergence, Study study) {
             return "none";
         }
         return quantity.isParameter() && Double.isFinite(estimate.limit())
-                ? Estimate.supported(estimate.limit(), limitError(estimate))
+                ? Estimate.supported(estimate.limit(), estimate.limitError())
                 : "";
     }
 
@@ -113,14 +113,10 @@ public record ErrorTables(Convergence convergence, Study study) {
             return PointText.number(value);
         }
         return Estimate.supported(
-                value, quantity.isParameter() ? limitError(estimate) : Math.abs(value) * relativeError(estimate));
+                value, quantity.isParameter() ? estimate.limitError() : Math.abs(value) * relativeError(estimate));
     }
 
     private static double relativeError(Estimate estimate) {
         return estimate.error() / Math.abs(estimate.limit());
-    }
-
-    private static double limitError(Estimate estimate) {
-        return estimate.error();
     }
 }
