@@ -91,8 +91,11 @@ final class BranchFollower {
                 .filter(event -> event.type() == null
                         && !watcher.multipliers(event.node()).trusted())
                 .findFirst()
-                .map(event -> "Some of the " + title + ", first at "
-                        + Solutions.place(watcher.solution(event.node()), free)
-                        + ", have multipliers that cannot be computed accurately; bifurcations there may be missed.");
+                .map(
+                        event -> "Some of the " + title + ", first at "
+                                + Solutions.place(watcher.solution(event.node()), free)
+                                + (watcher.multipliers(event.node()).accurate()
+                                        ? ", are so unstable that bifurcations of them may be missed."
+                                        : ", cannot be resolved in time. They may be inaccurate, and bifurcations may be missed."));
     }
 }
