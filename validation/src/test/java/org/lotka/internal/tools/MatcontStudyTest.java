@@ -86,7 +86,7 @@ class MatcontStudyTest {
         assertPoints("equilibrium_1", "MARK", "parameters", -2, 1, 0.9999, 1, 3, 1);
         assertPoints("equilibrium_2", "LP", "parameters");
         assertPoints("equilibrium_2", "MARK", "parameters", 0.9999, 1, 0.9999, 1);
-        assertPoints("BP_1", "MARK", "parameters", -1.5, 2.25, 1.5, 2.25);
+        assertPoints("BP_1", "MARK", "parameters", 1.5, 2.25, -1.5, 2.25);
         assertThat(said).anyMatch(line -> line.contains("there is no Hopf point"));
     }
 

@@ -27,6 +27,7 @@ import org.lotka.internal.formula.Table;
  */
 final class Listing {
     private static final int LONGEST_INLINED = 60;
+    private static final Set<Operator> TIGHTER = Set.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER, Operator.NEGATE);
 
     private final MatrixProgram program;
     private final SortedSet<Integer> fields = new TreeSet<>();
@@ -76,9 +77,11 @@ final class Listing {
         private final Map<Integer, Formula> inlinedFormulas = new HashMap<>();
         private final Set<Integer> inlinedProducts = new HashSet<>();
         private final Stage stage;
+        private final Collection<Formula> results;
 
         Body(Stage stage, Collection<Formula> results) {
             this.stage = stage;
+            this.results = results;
             uses(results).forEach(this::write);
         }
 
@@ -103,7 +106,8 @@ final class Listing {
             Step step = program.step(number);
             String text = expression(step);
             boolean given = step instanceof Step.State || step instanceof Step.Parameter;
-            boolean passing = uses == 1 && program.name(number).isEmpty() && text.length() <= LONGEST_INLINED;
+            boolean passing = results.contains(new Formula.Input(number))
+                    || (uses == 1 && program.name(number).isEmpty() && text.length() <= LONGEST_INLINED);
             if (fields.contains(number) || !(given || passing)) {
                 String name = fields.contains(number) ? stored(number) : variable(number, "t");
                 assign(name, text);
@@ -136,9 +140,9 @@ final class Listing {
             return step instanceof Step.Parameter parameter ? "p(" + (parameter.index() + 1) + ")" : "y";
         }
 
-        /** The operation with its passing operands written out. A matrix product needs no brackets in a sum. */
+        /** The operation with its passing operands written out. A matrix product needs no brackets in a sum or a call. */
         private Formula inlined(Formula operation) {
-            if (operation instanceof Formula.Apply apply && apply.operator() == Operator.ADD) {
+            if (operation instanceof Formula.Apply apply && !TIGHTER.contains(apply.operator())) {
                 inlinedProducts.removeAll(operation.inputs());
             }
             return Formulas.substitute(operation, step -> inlinedFormulas.getOrDefault(step, new Formula.Input(step)));

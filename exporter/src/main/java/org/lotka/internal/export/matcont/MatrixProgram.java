@@ -83,9 +83,9 @@ final class MatrixProgram {
         return add(new Step.Call(open, separator, close, operands), rows, columns, Stage.CONSTANT);
     }
 
-    /** An expression without operands that is too large to keep. */
-    Formula whenCalled(String expression, int rows, int columns) {
-        return add(new Step.Call(expression, "", "", List.of()), rows, columns, Stage.STATE);
+    /** A call whose result is too large to keep, so that it is computed only where it is needed. */
+    Formula largeCall(String open, String close, List<Formula> operands, int rows, int columns) {
+        return add(new Step.Call(open, ", ", close, operands), rows, columns, Stage.STATE);
     }
 
     /** The parts one below the other, each with its number of rows. */

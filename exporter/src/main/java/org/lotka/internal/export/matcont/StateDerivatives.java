@@ -78,7 +78,7 @@ final class StateDerivatives {
             return program.scale(a, b);
         }
         int rows = Math.max(program.rows(a), program.rows(b));
-        return program.call("outer(", ", ", ")", List.of(a, b), rows, program.columns(a) * program.columns(b));
+        return program.largeCall("outer(", ")", List.of(a, b), rows, program.columns(a) * program.columns(b));
     }
 
     private Formula rotations(Formula tensor) {
@@ -86,6 +86,6 @@ final class StateDerivatives {
             return tensor;
         }
         String close = ", " + graph.get(0).size() + ")";
-        return program.call("rotations(", "", close, List.of(tensor), program.rows(tensor), program.columns(tensor));
+        return program.largeCall("rotations(", close, List.of(tensor), program.rows(tensor), program.columns(tensor));
     }
 }

@@ -15,6 +15,7 @@ import org.lotka.internal.export.Manifest;
 import org.lotka.internal.export.Templates;
 import org.lotka.internal.export.matcont.MatrixProgram.Stage;
 import org.lotka.internal.formula.Formula;
+import org.lotka.internal.formula.Formulas;
 import org.lotka.internal.formula.Table;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.system.GrowthGuard;
@@ -105,7 +106,7 @@ final class SystemFile {
     private Formula growth() {
         List<Integer> heights = growthSignals().mapToObj(signal -> system.graph().get(signal).size()).toList();
         if (heights.isEmpty()) {
-            return program.whenCalled("zeros(0, 1)", 0, 1);
+            return program.call("zeros(0, 1)", "", "", List.of(), 0, 1);
         }
         return program.stack(growthSignals().mapToObj(folded::value).toList(), heights, 1);
     }
@@ -126,9 +127,10 @@ final class SystemFile {
         String shape = n + (", " + n).repeat(order);
         int columns = (int) Math.pow(n, order);
         if (flat.is(0)) {
-            return program.whenCalled("zeros(" + shape + ")", n, columns);
+            return program.largeCall("zeros(" + shape + ")", "", List.of(), n, columns);
         }
-        return program.call("reshape(", "", ", " + shape + ")", List.of(program.expand(flat, n, columns)), n, columns);
+        Formula allRows = program.rows(flat) == n ? flat : program.times(program.expand(Formulas.ONE, n, 1), flat);
+        return program.largeCall("reshape(", ", " + shape + ")", List.of(allRows), n, columns);
     }
 
     private Map<String, ?> function(String name, String result, String meaning, Formula value) {

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lotka.internal.discretize.Discretizer;
+import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.system.DiscreteSystem;
@@ -73,7 +75,10 @@ class SystemFileTest {
     @ParameterizedTest
     @MethodSource("examples")
     void everyExampleEqualsJava(Path example) throws Exception {
-        compare(ModelReader.read(example, List.of()));
+        Model model = ModelReader.read(example, List.of());
+        // The third derivative has n⁴ entries, so a model with many pieces gets a low degree.
+        boolean large = Discretizer.discretize(model, Meshes.given(model)).dimension() > 30;
+        compare(large ? ModelReader.read(example, List.of("mesh.degrees=3")) : model);
     }
 
     @Test
