@@ -88,7 +88,17 @@ public final class ComparisonTables {
     /** One row for each point of each tool. */
     public String csv() {
         Csv csv = new Csv(List.of(
-                "point", "on", "doublings", "type", "tool", "of", "ours", "theirs", "difference", "status", "cause"));
+                "point",
+                "on",
+                "doublings",
+                "type",
+                "tool",
+                "quantity",
+                "ours",
+                "theirs",
+                "difference",
+                "status",
+                "cause"));
         for (int row = 0; row < pairings.size(); row++) {
             Pairing pairing = pairings.get(row);
             SpecialPoint point = pairing.point();
@@ -122,7 +132,7 @@ public final class ComparisonTables {
     }
 
     private List<String> headings() {
-        List<String> headings = new ArrayList<>(List.of("point", "on", "of", "in-house"));
+        List<String> headings = new ArrayList<>(List.of("point", "on", "quantity", "in-house"));
         tools.forEach(tool -> headings.add(title(tool)));
         headings.addAll(List.of("difference", "verdict"));
         return headings;

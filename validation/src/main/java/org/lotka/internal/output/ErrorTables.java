@@ -34,7 +34,7 @@ public record ErrorTables(Convergence convergence, Study study) {
                     error(estimate, quantity),
                     estimate.status().label()));
         }
-        return new TextTable(List.of("point", "on", "of", "this mesh", "equation", "mesh error", "status"), rows);
+        return new TextTable(List.of("point", "on", "quantity", "this mesh", "equation", "mesh error", "status"), rows);
     }
 
     /** Why points have not converged. Points with the same cause share a sentence. */

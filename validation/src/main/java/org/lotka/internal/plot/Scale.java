@@ -48,7 +48,7 @@ record Scale(boolean logarithmic, double from, double to) {
     }
 
     List<Tick> ticks() {
-        return logarithmic && to - from > 0.8 ? decadeTicks() : evenTicks();
+        return logarithmic && to - from > 0.5 ? decadeTicks() : evenTicks();
     }
 
     /** Steps of 1, 2 or 5 times a power of ten, in decimal arithmetic so that the labels are exact. */
@@ -78,7 +78,7 @@ record Scale(boolean logarithmic, double from, double to) {
             for (int digit = 1; digit <= (decades < 7 ? 9 : 1); digit++) {
                 BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
                 String label = "";
-                if (decades < 2.5 && (digit <= 2 || digit == 5)) {
+                if (decades < 1 ? digit != 7 && digit != 9 : decades < 2.5 && (digit <= 2 || digit == 5)) {
                     label = Lettering.number(value, value);
                 } else if (digit == 1 && exponent % stride == 0) {
                     label = Lettering.powerOfTen(exponent);

@@ -90,16 +90,20 @@ final class Densities {
     private Figure figure(Variable.Population population) {
         String name = population.name();
         String structure = population.structure().name();
-        Figure.Builder figure = Figure.builder(
-                        FileNames.of(FIGURE, name, model.variableNames()),
-                        Axis.linear(Lettering.symbol(structure)),
-                        Axis.linear("density " + Lettering.symbol(name)))
-                .caption("The density of " + name + " over " + structure + ".");
         List<Profile> own = profiles.stream()
                 .filter(profile -> profile.population().equals(name))
                 .toList();
         List<Sample> drawn =
                 Sample.drawn(own.stream().map(Profile::sample).distinct().toList());
+        Axis up = Axis.linear("density " + Lettering.symbol(name));
+        boolean negative = own.stream()
+                .flatMapToDouble(profile -> Arrays.stream(profile.density()))
+                .anyMatch(density -> density < 0);
+        Figure.Builder figure = Figure.builder(
+                        FileNames.of(FIGURE, name, model.variableNames()),
+                        Axis.linear(Lettering.symbol(structure)),
+                        negative ? up : up.between(0, Double.NaN))
+                .caption("The density of " + name + " over " + structure + ".");
         for (Profile profile : own) {
             Sample sample = profile.sample();
             if (drawn.contains(sample)) {

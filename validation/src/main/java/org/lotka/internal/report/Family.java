@@ -26,8 +26,8 @@ public record Family(String parameter, List<Member> members) {
         for (Member member : members) {
             Diagram diagram = member.diagram();
             int offset = branches.stream().mapToInt(Branch::id).max().orElse(0);
-            diagram.branches().forEach(branch -> branches.add(renumbered(branch, offset)));
-            diagram.points().forEach(point -> points.add(renumbered(point, offset)));
+            diagram.branches().forEach(branch -> branches.add(branch.numbered(branch.id() + offset)));
+            diagram.points().forEach(point -> points.add(point.onBranch(point.branch() + offset)));
             String prefix = parameter + " = " + Numbers.brief(member.value()) + ": ";
             diagram.warnings().forEach(warning -> warnings.add(prefix + warning));
             diagram.failures().forEach(failure -> failures.add(prefix + failure));
@@ -54,14 +54,5 @@ public record Family(String parameter, List<Member> members) {
             figures.add(figure.build());
         }
         return figures;
-    }
-
-    private static Branch renumbered(Branch old, int offset) {
-        return new Branch(
-                old.id() + offset, old.kind(), old.doublings(), old.free(), old.solutions(), old.head(), old.tail());
-    }
-
-    private static SpecialPoint renumbered(SpecialPoint old, int offset) {
-        return new SpecialPoint(old.type(), old.on(), old.branch() + offset, old.doublings(), old.solution(), old.l1());
     }
 }

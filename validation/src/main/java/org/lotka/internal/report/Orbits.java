@@ -84,18 +84,15 @@ final class Orbits {
                         Axis.linear("time / period").between(0, 1),
                         Axis.linear(Lettering.symbol(name)))
                 .caption(name + " over one period, from the minimum of " + variables.get(0) + ".");
-        List<Sample> drawn = Sample.drawn(courses.stream().map(Course::sample).toList());
-        for (Course course : courses) {
-            Sample sample = course.sample();
-            if (drawn.contains(sample)) {
-                String legend = sample.name(parameter) + ", period " + Numbers.rounded(course.period(), 4);
-                double[] y = Arrays.stream(course.values())
-                        .mapToDouble(values -> values[variable])
-                        .toArray();
-                Series series =
-                        new Series(legend, Colour.of(drawn.indexOf(sample)), sample.style(), course.phases(), y);
-                figure.add(series);
-            }
+        List<Sample> samples = courses.stream().map(Course::sample).toList();
+        List<Sample> drawn = Sample.drawn(samples);
+        for (Sample sample : drawn) {
+            Course course = courses.get(samples.indexOf(sample));
+            String legend = sample.name(parameter) + ", period " + Numbers.rounded(course.period(), 4);
+            double[] y = Arrays.stream(course.values())
+                    .mapToDouble(values -> values[variable])
+                    .toArray();
+            figure.add(new Series(legend, Colour.of(drawn.indexOf(sample)), sample.style(), course.phases(), y));
         }
         return figure.build();
     }

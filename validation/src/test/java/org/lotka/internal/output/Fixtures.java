@@ -79,7 +79,8 @@ public final class Fixtures {
     }
 
     public static ToolComparison results(Tool tool, ToolComparison.Basis basis, PointComparison... points) {
-        boolean disagrees = List.of(points).stream().anyMatch(point -> point.status().isDisagreement());
+        boolean disagrees =
+                List.of(points).stream().anyMatch(point -> point.status().isDisagreement());
         ToolComparison.Status status = disagrees ? ToolComparison.Status.DISAGREE : ToolComparison.Status.AGREE;
         return new ToolComparison(tool, status, basis, 1e-5, List.of(points), List.of(), List.of(), DIAGRAM);
     }

@@ -55,19 +55,22 @@ class TablesTest {
     @Test
     void anAbsentToolIsNamedAndNeverAgrees() {
         ComparisonTables tables = tables(NO_MATCONT);
-        assertThat(tables.table().rows()).hasSize(3).allSatisfy(row -> assertThat(row).endsWith("absent", "", "unchecked"));
+        assertThat(tables.table().rows())
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(row).endsWith("absent", "", "unchecked"));
         assertThat(tables.text()).contains("MatCont: Install it.", "unchecked: No external result");
     }
 
     @Test
     void eachFaultNamesItsToolAndASkippedPointIsNotChecked() {
-        PointComparison moved = new PointComparison(Status.MISMATCH, DOUBLING, doubling(17.5), 0.0145, "A step failed.");
+        PointComparison moved =
+                new PointComparison(Status.MISMATCH, DOUBLING, doubling(17.5), 0.0145, "A step failed.");
         PointComparison extra = new PointComparison(Status.EXTRA, null, hopf(3), null, "");
         ComparisonTables tables = tables(
                 results(Tool.AUTO, SAME_ODE, match(HOPF), moved, extra),
                 results(Tool.MATCONT, SAME_ODE, match(DOUBLING)));
         assertThat(tables.table().headings())
-                .containsExactly("point", "on", "of", "in-house", "MatCont", "AUTO", "difference", "verdict");
+                .containsExactly("point", "on", "quantity", "in-house", "MatCont", "AUTO", "difference", "verdict");
         assertThat(tables.table().rows().stream().map(row -> String.join("|", row)))
                 .containsExactly(
                         "H|equilibrium|R|8.5|-|8.5|1e-9|agree; not checked by MatCont",

@@ -29,7 +29,9 @@ class DiagramFigureTest {
 
     @Test
     void theLineChangesAtTheBifurcationAndCyclesShowBothExtremes() {
-        Figure figure = new DiagramFigure(Plane.of(STUDY, VARIABLES).get(0)).own(DIAGRAM).build();
+        Figure figure = new DiagramFigure(Plane.of(STUDY, VARIABLES).get(0))
+                .own(DIAGRAM)
+                .build();
         assertThat(figure.series())
                 .extracting(Series::style, Series::x, Series::y)
                 .containsExactly(
@@ -64,7 +66,8 @@ class DiagramFigureTest {
         assertThat(family.merged().points()).extracting(SpecialPoint::branch).containsExactly(1, 2, 2, 3, 4, 4);
 
         Path file = Files.writeString(folder.resolve("closed-form.csv"), "b;R\n0,5;2\n7;4\n");
-        Figure figure = family.figures(STUDY, VARIABLES, Reference.read(file, STUDY, VARIABLES)).get(0);
+        Figure figure = family.figures(STUDY, VARIABLES, Reference.read(file, STUDY, VARIABLES))
+                .get(0);
         assertThat(figure.legend()).extracting(Figure.Key::text).startsWith("μ = 3", "μ = 5", "closed form");
         assertThat(figure.series().get(figure.series().size() - 1).y()).containsExactly(0.5, 7);
     }
