@@ -46,6 +46,8 @@ if isempty(lotka_watch.previous)
     lotka_watch.accepted = point;
 elseif is_too_long(lotka_watch.curve, lotka_watch.previous, point)
     failed = 1;
+    % The phase condition refers to the cycle that was processed last.
+    process_point(lotka_watch.previous.x, lotka_watch.previous.v);
 end
 end
 
