@@ -22,7 +22,12 @@ import org.lotka.internal.system.VectorField;
 /** The branch of cycles that is born at a Hopf point or at a period doubling. */
 final class BranchFollower {
     /** Special points are polished afterwards, so the branch itself needs few digits. */
-    private static final Steps STEPS = new Steps(0.02, 1e-8, 0.1, 0.25, 1e-7, 4000);
+    private static final Steps STEPS = new Steps(0.02, 1e-8, 0.1, 0.25, 1e-7, 1000);
+
+    /** A canard explosion takes hundreds of steps, and in a small system they cost little. */
+    private static final int MOST_STEPS_IF_SMALL = 5000;
+
+    private static final int SMALL = 12;
 
     private BranchFollower() {}
 
@@ -43,7 +48,8 @@ final class BranchFollower {
                     : Starts.atDoubling(field, sweep, start.solution());
             Fate fate = new Fate(starts, abandoned);
             CycleWatcher watcher = new CycleWatcher(origin, fate);
-            Trace<CycleProblem> trace = new Continuer<>(STEPS, List.of(Limit.of(0, sweep)), watcher).follow(origin);
+            Trace<CycleProblem> trace =
+                    new Continuer<>(steps(field), List.of(Limit.of(0, sweep)), watcher).follow(origin);
             if (!abandoned.getAsBoolean()) {
                 findings.add(Solutions.asEnd(start.solution()));
                 collect(trace.events(), watcher, findings);
@@ -58,6 +64,11 @@ final class BranchFollower {
 
     static String title(SpecialPoint start, Study.Sweep sweep) {
         return "cycles from the " + start.type() + " at " + Solutions.place(start.solution(), List.of(sweep));
+    }
+
+    private static Steps steps(VectorField field) {
+        int most = field.dimension() <= SMALL ? MOST_STEPS_IF_SMALL : STEPS.most();
+        return new Steps(STEPS.first(), STEPS.shortest(), STEPS.longest(), STEPS.turn(), STEPS.tolerance(), most);
     }
 
     private static void collect(List<Event<CycleProblem>> events, CycleWatcher watcher, Findings findings) {

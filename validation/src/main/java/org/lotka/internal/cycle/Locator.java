@@ -3,6 +3,7 @@ package org.lotka.internal.cycle;
 import java.util.Optional;
 import org.lotka.internal.arclength.Corrector;
 import org.lotka.internal.arclength.Node;
+import org.lotka.internal.cycle.fourier.Fourier;
 import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Rows;
 import org.lotka.internal.linear.Vectors;
@@ -14,7 +15,7 @@ final class Locator {
     /** Within this distance a linearization still gains Newton's method two or three digits for each residual. */
     private static final double REACH = 1e-3;
 
-    private static final double FIRST_MOVE = 1e-5;
+    private static final double FIRST_MOVE = 1e-6;
     private static final double LONGEST_MOVE = 0.05;
     private static final int MOST_MOVES = 24;
 
@@ -22,7 +23,7 @@ final class Locator {
     private static final double INHERITED_ERROR = 1e-4;
 
     private final Condition condition;
-    private double slope = Double.NaN;
+    private double knownSlope = Double.NaN;
 
     Locator(Condition condition) {
         this.condition = condition;
@@ -44,6 +45,9 @@ final class Locator {
         Node<CycleProblem> node =
                 Corrector.across(problem, guess.x(), guess.tangent(), TOLERANCE).orElse(null);
         double lastMove = Double.NaN;
+        // Each further harmonic adds a factor to the doubling test, whose slope therefore does not carry over.
+        boolean rescaled = condition == Condition.PD && problem.scheme() instanceof Fourier;
+        double slope = rescaled ? Double.NaN : knownSlope;
         double lastValue = Double.NaN;
         for (int count = 0; count < MOST_MOVES && node != null; count++) {
             double value = condition.at(problem, node.x(), Accuracy.POLISH, problem.row(node.x(), node.tangent()));
@@ -57,6 +61,7 @@ final class Locator {
                     Corrector.across(problem, Rows.plus(node.x(), move, node.tangent()), node.tangent(), TOLERANCE);
             double before = count == 0 ? INHERITED_ERROR : Math.abs(lastMove);
             if (!Double.isNaN(slope) && Math.abs(move) * (Math.abs(move) + before) < TOLERANCE) {
+                knownSlope = rescaled ? Double.NaN : slope;
                 return next;
             }
             node = next.orElse(null);
