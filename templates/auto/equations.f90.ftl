@@ -6,7 +6,7 @@ ${indent}${line}
 ! Equations file for AUTO-07p, written by Lotka ${version}.
 !
 <#list header as line>
-! ${line}
+${("! " + line)?trim}
 </#list>
 !
 <#list parameters as parameter>

@@ -67,12 +67,13 @@ def of(settings, task, direction):
     if task.is_curve():
         constants.update(EPSL=1e-8, EPSU=1e-8, EPSS=1e-7)
     if task.kind in CYCLIC:
-        constants.update(IPS=2, NTST=task.intervals, NCOL=settings.collocation_points, EPSL=1e-8, EPSU=1e-8, EPSS=1e-7)
+        constants.update(IPS=2, NTST=task.intervals, NCOL=settings.collocation_points, EPSL=1e-7, EPSU=1e-7, EPSS=1e-7,
+                         ITNW=9)
         weights[PERIOD] = (40 * longest / longest_period(settings, task)) ** 2
         stops[PERIOD] = [longest_period(settings, task)]
         stops[settings.gap] = [min(0.5, CLOSING_GAP / task.shrunk)]
     if task.kind == "cycle":
-        constants["DS"] = direction * 0.02 * constants["DSMAX"]
+        constants["DS"] = direction * 0.05 * constants["DSMAX"]
     elif task.kind in CYCLIC:
         constants["ISP"] = 0
     elif task.is_curve():

@@ -20,6 +20,8 @@ OUTCOMES = {
     "shrinking": "goes on in the next run, with shorter steps",
 }
 
+LABELS = {"UZ": "UZ", "PD": "PD", "NS": "TR", "LPC": "LP", "BPC": "BP"}
+
 FAILURES = ("step_limit", "no_convergence")
 CONTINUED = ("outgrown", "shrinking")
 
@@ -55,6 +57,14 @@ def early_end(settings, task, rows):
             if row.type == "LPC" and is_retraced(settings, rows[:index + 1]):
                 return row.point - 1, "no_convergence"
     return None
+
+
+def stop_after(rows):
+    """The constants that end a run at the last of these rows. NMX would replace its label by EP."""
+    name = LABELS.get(rows[-1].type)
+    if name is None:
+        return {"NMX": len(rows)}
+    return {"STOP": [name + str(sum(row.type == rows[-1].type for row in rows))], "NMX": len(rows) + 1}
 
 
 def arrival(task):

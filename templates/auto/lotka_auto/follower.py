@@ -96,7 +96,7 @@ class Follower:
         run = self.program.run(wanted, start, lambda rows: endings.early_end(self.settings, task, rows))
         end = endings.early_end(self.settings, task, run.rows)
         if end:
-            wanted["NMX"] = end[0]
+            wanted.update(endings.stop_after(run.rows[:end[0]]))
             return self.program.run(wanted, start), end[1], wanted
         return run, endings.outcome_of(self.settings, task, run, wanted), wanted
 

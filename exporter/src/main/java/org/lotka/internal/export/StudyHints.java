@@ -51,9 +51,9 @@ public record StudyHints(
                 start,
                 obstacle,
                 new Steps(0.01, 0.1, 5000),
-                new Steps(0.03, 0.2, 500),
+                new Steps(0.05, 0.2, 500),
                 new Steps(0.02, 0.2, 1000),
-                30,
+                20,
                 4,
                 20,
                 1e6);

@@ -26,7 +26,7 @@ import org.lotka.internal.system.DiscreteSystem;
 public final class Hints {
     private static final int SAMPLES = 256;
     private static final double SMALLEST_SHARE = 1e-3;
-    private static final int INTERVALS_FOR_SINUSOID = 16;
+    private static final int INTERVALS_FOR_SINUSOID = 14;
     private static final int MOST_INTERVALS = 100;
 
     private Hints() {}

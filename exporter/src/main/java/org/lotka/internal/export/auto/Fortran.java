@@ -1,8 +1,8 @@
 package org.lotka.internal.export.auto;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
 import java.util.List;
-import org.lotka.internal.text.Numbers;
 
 /** Literals and lines of free-form Fortran. */
 final class Fortran {
@@ -18,8 +18,12 @@ final class Fortran {
         if (Double.isInfinite(value)) {
             return value > 0 ? "infinity" : "-infinity";
         }
-        String text = Numbers.exact(value);
-        return text.contains("e") ? text.replace('e', 'd') : text + "d0";
+        // The shortest text that reads back exactly, by an algorithm that is fast enough for a million entries.
+        String text = NumberOutput.toString(value, true);
+        if (text.contains("E")) {
+            return text.replace(".0E", "E").replace('E', 'd');
+        }
+        return (text.endsWith(".0") ? text.substring(0, text.length() - 2) : text) + "d0";
     }
 
     /** A constant for a DATA statement, where what is not finite is given by its bits. */
