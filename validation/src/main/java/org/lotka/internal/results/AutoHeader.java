@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.PointType;
 
 /** The constants that AUTO prints above a run. Its internal values come first and the user's after them, so the last wins. */
@@ -28,7 +30,7 @@ final class AutoHeader {
     private final Map<Integer, String> stateNames = new TreeMap<>();
     private final List<String> active = new ArrayList<>();
 
-    private final Set<PointType> switchedOff = EnumSet.of(PointType.HH);
+    private final Set<PointType> switchedOff = EnumSet.noneOf(PointType.class);
 
     AutoHeader(String text) {
         for (Matcher test = SWITCHED_OFF.matcher(text); test.find(); ) {
@@ -79,8 +81,11 @@ final class AutoHeader {
         return stateNames.getOrDefault(index, "U(" + index + ")");
     }
 
-    /** What ILP, ISP and SP keep AUTO from looking for. It has no test for a double Hopf point. */
-    Set<PointType> undetected() {
+    /** What ILP, ISP and SP keep AUTO from looking for.  On a curve of branch points it looks for nothing. */
+    Set<PointType> undetected(@Nullable BranchKind kind) {
+        if (kind == BranchKind.BP) {
+            return EnumSet.complementOf(EnumSet.of(PointType.MARK));
+        }
         Set<PointType> types = EnumSet.copyOf(switchedOff);
         int isp = constant("ISP", 2);
         if (constant("ILP", 1) == 0) {

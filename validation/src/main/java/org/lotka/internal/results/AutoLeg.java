@@ -73,6 +73,9 @@ final class AutoLeg {
             boolean unusable = kind == BranchKind.CYCLE && Spectra.isUnusable(spectrum);
             untrusted += unusable ? 1 : 0;
             PointType type = AutoCodes.point(row.type());
+            if (type == PointType.ZH && Spectra.isDoubleHopf(spectrum)) {
+                type = PointType.HH;
+            }
             boolean critical = type != null && type != PointType.MARK;
             Solution solution = solution(
                     row, critical || unusable ? Stability.UNKNOWN : stability(row), unusable ? List.of() : spectrum);
@@ -114,7 +117,7 @@ final class AutoLeg {
         if (kind.isCurve()) {
             return Stability.UNKNOWN;
         }
-        boolean unlabelledStart = row == leg.rows().get(0) && (row.label() == 0 || kind == BranchKind.CYCLE);
+        boolean unlabelledStart = row.equals(leg.rows().get(0)) && (row.label() == 0 || kind == BranchKind.CYCLE);
         if (unlabelledStart
                 || leg.header().constant("ISP", 1) == 0
                 || leg.header().constant("IPS", 1) == 0) {

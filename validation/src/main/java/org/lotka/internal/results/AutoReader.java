@@ -94,7 +94,7 @@ final class AutoReader {
                 export,
                 record == null ? null : record.stamp(),
                 null,
-                leg.header().undetected());
+                leg.header().undetected(kind(leg)));
         BranchKind kind = kind(leg);
         AutoLeg reader = kind == null ? null : new AutoLeg(leg, kind, origin, blocks, harvest);
         if (reader == null || !reader.isComplete()) {

@@ -52,6 +52,16 @@ final class Spectra {
                 .orElse(null);
     }
 
+    /** AUTO labels any further crossing on a Hopf curve ZH. It is HH if the four nearest to the axis are not real. */
+    static boolean isDoubleHopf(List<Complex> eigenvalues) {
+        return eigenvalues.stream()
+                        .sorted(Comparator.comparingDouble(z -> Math.abs(z.getReal())))
+                        .limit(4)
+                        .filter(z -> z.getImaginary() != 0)
+                        .count()
+                == 4;
+    }
+
     /** From the target to the nearest of a spectrum that is not empty. */
     static double distance(List<Complex> spectrum, Complex target) {
         return nearest(spectrum, target).subtract(target).norm();

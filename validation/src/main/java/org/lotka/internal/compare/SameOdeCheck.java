@@ -1,0 +1,186 @@
+package org.lotka.internal.compare;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lotka.internal.compare.Tally.Aspect;
+import org.lotka.internal.compare.Tally.Reading;
+import org.lotka.internal.continuation.Parallel;
+import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.PointType;
+import org.lotka.internal.diagram.Solution;
+import org.lotka.internal.model.Study;
+import org.lotka.internal.results.Origin;
+import org.lotka.internal.system.VectorField;
+
+/** Checks every solution of a branch that a tool computed on our own ODE. */
+final class SameOdeCheck {
+    /** So close to a bifurcation, in units of rtol, Newton's method at a fixed parameter cannot tell the branches apart. */
+    private static final double AT_BIFURCATION = 10;
+
+    private static final String NOT_OURS =
+            "they lie on a branch, or a part of one, that the in-house study does not reach";
+
+    /** @param skipped why it was not compared, or empty */
+    private record Outcome(Optional<Place> place, List<Reading> readings, String skipped) {
+        boolean fails() {
+            return readings.stream().anyMatch(Reading::fails);
+        }
+    }
+
+    private final VectorField field;
+    private final Diagram ours;
+    private final Gauge gauge;
+    private final Atlas atlas;
+    private final double rtol;
+    private final Tally tally;
+    private final Set<Solution> labelled = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    SameOdeCheck(VectorField field, Diagram ours, Diagram theirs, Gauge gauge, double rtol, Tally tally) {
+        this.field = field;
+        this.ours = ours;
+        this.gauge = gauge;
+        this.atlas = new Atlas(ours, gauge);
+        this.rtol = rtol;
+        this.tally = tally;
+        theirs.points().forEach(point -> labelled.add(point.solution()));
+    }
+
+    /** @param knownCause a difference in their origin that would explain any fault, or empty */
+    Track check(Branch branch, Origin origin, String knownCause) {
+        List<Solution> solutions = branch.solutions();
+        ThreadLocal<VectorField> fields = ThreadLocal.withInitial(field::copy);
+        List<Outcome> outcomes = Parallel.map(solutions, solution -> outcome(fields.get(), branch, solution));
+        fields.remove();
+        boolean elsewhere =
+                outcomes.stream().anyMatch(outcome -> outcome.place().isEmpty() && !outcome.fails());
+        List<Optional<Place>> places = new ArrayList<>();
+        for (int i = 0; i < solutions.size(); i++) {
+            Solution solution = solutions.get(i);
+            Outcome outcome = outcomes.get(i);
+            if (elsewhere && !hasState(solution) && outcome.fails() && isOffBranch(branch, solution)) {
+                outcome = new Outcome(Optional.empty(), List.of(), NOT_OURS);
+            }
+            places.add(outcome.place());
+            // Both tools store the guess from which they start, uncorrected.
+            if (i > 0 || !outcome.fails()) {
+                tally.add(
+                        origin.fileName(),
+                        branch,
+                        solution,
+                        outcome.readings(),
+                        knownCause.isEmpty() ? cause(branch, outcome) : knownCause);
+            }
+            if (!outcome.skipped().isEmpty()) {
+                tally.skip(outcome.skipped());
+            }
+        }
+        return new Track(branch, origin, places);
+    }
+
+    private Outcome outcome(VectorField own, Branch branch, Solution theirs) {
+        List<Reading> readings = new ArrayList<>();
+        OptionalDouble residual = Residual.of(own, theirs);
+        residual.ifPresent(value -> readings.add(new Reading(Aspect.RESIDUAL, value, rtol)));
+        boolean solves = residual.orElse(Double.NaN) <= rtol;
+        Atlas.Nearest nearest = atlas.nearest(branch.kind(), theirs).orElse(null);
+        if (nearest == null) {
+            return new Outcome(
+                    Optional.empty(), readings, "the in-house study has no " + Tally.branches(branch.kind()));
+        }
+        Optional<Place> place = Optional.of(nearest.place());
+        if (!gauge.inRange(theirs, branch.free(), rtol)) {
+            return new Outcome(place, readings, "");
+        }
+        if (nearest.place().beyond() || branch.doublings() > gauge.study().doublings()) {
+            return new Outcome(nearest.distance() > Atlas.OFF_BRANCH ? Optional.empty() : place, readings, NOT_OURS);
+        }
+        if (!branch.kind().isCurve() && isAtBifurcation(theirs)) {
+            return new Outcome(place, readings, "");
+        }
+        Optional<List<Reading>> corrected = compare(own, branch.kind(), nearest.place(), theirs, solves);
+        corrected.ifPresent(readings::addAll);
+        if (nearest.distance() > Atlas.OFF_BRANCH) {
+            if (solves && readings.stream().noneMatch(Reading::fails)) {
+                return new Outcome(Optional.empty(), readings, NOT_OURS);
+            }
+            if (corrected.isEmpty()) {
+                readings.add(new Reading(
+                        branch.kind().isCurve() ? Aspect.PARAMETER : Aspect.VALUES, nearest.distance(), rtol));
+            }
+        }
+        return new Outcome(
+                place,
+                readings,
+                corrected.isPresent() ? "" : "Newton's method does not converge there, as beside a degenerate point");
+    }
+
+    /** From their state if it is a solution, else from ours: between two, and on either side. The first that agrees counts, or else the first. */
+    private Optional<List<Reading>> compare(
+            VectorField own, BranchKind kind, Place place, Solution theirs, boolean solves) {
+        Study study = gauge.study();
+        Study.Sweep pinned = study.first();
+        Study.Sweep loose = study.first();
+        if (kind.isCurve() && study.second() != null) {
+            boolean steep = Gauge.gap(study.second(), place.before(), place.after())
+                    > Gauge.gap(study.first(), place.before(), place.after());
+            pinned = steep ? study.second() : study.first();
+            loose = steep ? study.first() : study.second();
+        }
+        Solution farther = place.fraction() < 0.5 ? place.after() : place.before();
+        Optional<List<Reading>> first = Optional.empty();
+        for (Solution guess : Stream.of(theirs, place.blend(), place.nearer(), farther)
+                .skip(solves ? 0 : 1)
+                .filter(SameOdeCheck::hasState)
+                .toList()) {
+            Solution found = new Corrector(own)
+                    .correct(kind, guess, theirs.parameters(), loose)
+                    .orElse(null);
+            if (found != null) {
+                Readings differences = new Readings(gauge, rtol, place, pinned, found, theirs);
+                List<Reading> readings =
+                        kind.isCurve() ? differences.onCurve(loose) : differences.onBranch(!labelled.contains(theirs));
+                if (readings.stream().noneMatch(Reading::fails) || (solves && !kind.isCurve())) {
+                    return Optional.of(readings);
+                }
+                first = first.or(() -> Optional.of(readings));
+            }
+        }
+        return first;
+    }
+
+    private boolean isAtBifurcation(Solution theirs) {
+        return ours.points().stream()
+                .filter(point -> !point.on().isCurve() && point.type() != PointType.MARK)
+                .filter(point -> theirs.cycle() != null || point.type() == PointType.LP || point.type() == PointType.BP)
+                .anyMatch(
+                        point -> gauge.parameterGap(point.solution(), theirs) < AT_BIFURCATION * Math.min(rtol, 1e-5));
+    }
+
+    private boolean isOffBranch(Branch branch, Solution solution) {
+        return atlas.nearest(branch.kind(), solution)
+                .filter(nearest -> nearest.distance() <= Atlas.OFF_BRANCH / 10)
+                .isEmpty();
+    }
+
+    private static boolean hasState(Solution solution) {
+        return solution.state() != null
+                || (solution.cycle() != null && solution.cycle().orbit() != null);
+    }
+
+    private static String cause(Branch branch, Outcome outcome) {
+        if (outcome.readings().stream().anyMatch(reading -> reading.aspect() == Aspect.RESIDUAL && reading.fails())) {
+            return "Likely the exported equations or the result file were edited, or a step was accepted with loose tolerances.";
+        }
+        return branch.kind().holdsCycles()
+                ? "Likely the tool's mesh in time is too coarse: raise NTST."
+                : "Likely the exported equations or their derivatives were edited, or the tool's tolerances are loose.";
+    }
+}
