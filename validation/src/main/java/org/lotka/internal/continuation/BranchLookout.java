@@ -28,7 +28,7 @@ final class BranchLookout extends Lookout {
 
     private @Nullable Segment<Locus> examined;
     private final List<Event<Locus>> found = new ArrayList<>();
-    private boolean jumped;
+    private boolean refused;
 
     BranchLookout(Stops stops) {
         super(BranchKind.EQUILIBRIUM, stops);
@@ -38,7 +38,7 @@ final class BranchLookout extends Lookout {
     @Override
     public boolean accepts(Segment<Locus> step) {
         bifurcations(step);
-        return !jumped;
+        return !refused;
     }
 
     @Override
@@ -46,13 +46,13 @@ final class BranchLookout extends Lookout {
         if (!step.equals(examined)) {
             examined = step;
             found.clear();
-            jumped = false;
+            refused = false;
             for (Interval part : scanner.scan(step)) {
                 examine(step, part);
             }
             atEndOfRange(step, step.from());
             atEndOfRange(step, step.to());
-            branchPointAhead(step);
+            approachEnd(step);
         }
         return found;
     }
@@ -75,6 +75,8 @@ final class BranchLookout extends Lookout {
         if (turns && real != null) {
             Track track = real;
             found.add(turn(step, part).orElseGet(() -> crossing(step, part, track, PointType.LP)));
+        } else if (turns && !part.explained()) {
+            turn(step, part).ifPresent(found::add);
         } else if (turns || real != null) {
             branchPoint(step, part, real);
         }
@@ -102,7 +104,7 @@ final class BranchLookout extends Lookout {
             }
             return;
         }
-        jumped |= junction.isPresent() || (part.explained() && step.length() > 1e-4);
+        refused |= junction.isPresent() || (part.explained() && step.length() > 1e-4);
         if (junction.isEmpty() && real != null) {
             Event<Locus> point = crossing(step, part, real, PointType.BP);
             findings.put(point.node(), new Finding(0, new Junction(point.node().x(), List.of(), 0), null));
@@ -135,28 +137,47 @@ final class BranchLookout extends Lookout {
     }
 
     /**
-     * A range often ends at a branch point, R₀ = 1. Newton's method cannot land there along a curved branch, so a step
-     * that has come close finishes the branch with the branch point itself.
+     * A range often ends at a branch point, R₀ = 1. Newton's method cannot land there accurately along a curved branch,
+     * so such steps are refused, and one that has come close finishes the branch with the branch point itself.
      */
-    private void branchPointAhead(Segment<Locus> step) {
-        Node<Locus> node = step.to();
-        Study.Sweep sweep = node.problem().family().sweeps().get(0);
-        double end = node.slopeFromEnd(0) > 0 ? sweep.high() : sweep.low();
-        double remaining = (end - node.fromEnd(0)) / node.slopeFromEnd(0);
+    private void approachEnd(Segment<Locus> step) {
+        double remaining = toEnd(step.to());
+        if (remaining == 0 && step.length() > LAST_STRETCH) {
+            refused |= branchPointAtEnd(step.from()).isPresent();
+        } else if (remaining <= LAST_STRETCH) {
+            branchPointAtEnd(step.to()).ifPresent(junction -> {
+                Event<Locus> point = event(step, junction);
+                found.add(point);
+                if (point.node().problem().family().sweeps().get(0).marks().contains(end(step.to()))) {
+                    double[] x = junction.x().clone();
+                    x[x.length - 1] = end(step.to());
+                    found.add(Event.point(new Node<>(point.node().problem(), x, step.to().tangent()), PointType.MARK));
+                }
+                found.add(Event.end(found.get(found.size() - 1).node(), Ending.LEFT_RANGE));
+            });
+        }
+    }
+
+    private Optional<Junction> branchPointAtEnd(Node<Locus> node) {
+        double remaining = toEnd(node);
+        double slack = SLACK * node.problem().family().sweeps().get(0).width();
         boolean vanishing = scanner.sample(node).roots().stream()
                 .anyMatch(root -> root.isReal()
                         && Math.abs(root.value().getReal() / root.slope().getReal() + remaining) < 0.1 * remaining);
-        if (!vanishing || remaining > LAST_STRETCH) {
-            return;
-        }
-        Junction.near(node.problem(), Vectors.moved(node.x(), remaining, node.tangent()))
-                .filter(junction -> junction.gap() <= Junction.TOUCHING)
-                .filter(junction -> Math.abs(junction.x()[node.x().length - 1] - end) < SLACK * sweep.width())
-                .ifPresent(junction -> {
-                    Event<Locus> point = event(step, junction);
-                    found.add(point);
-                    found.add(Event.end(point.node(), Ending.LEFT_RANGE));
-                });
+        return vanishing
+                ? Junction.near(node.problem(), Vectors.moved(node.x(), remaining, node.tangent()))
+                        .filter(junction -> junction.gap() <= Junction.TOUCHING)
+                        .filter(junction -> Math.abs(junction.x()[node.x().length - 1] - end(node)) < slack)
+                : Optional.empty();
+    }
+
+    private static double end(Node<Locus> node) {
+        Study.Sweep sweep = node.problem().family().sweeps().get(0);
+        return node.slopeFromEnd(0) > 0 ? sweep.high() : sweep.low();
+    }
+
+    private static double toEnd(Node<Locus> node) {
+        return Math.abs((end(node) - node.fromEnd(0)) / node.slopeFromEnd(0));
     }
 
     /** A bifurcation exactly at an end of the range has no far side on which a sign could differ. */

@@ -69,14 +69,15 @@ record Interval(
                         .orElseThrow()
                         .value();
         Sample.Root outside = new Sample.Root(unstable, Complex.ZERO);
-        Sample.Root inside = (gains ? first : last)
+        List<Track> track = (gains ? first : last)
                 .roots().stream()
-                        .filter(root -> root.unstable() == 0)
+                        .filter(root -> root.unstable() == 0 && root.isReal() == outside.isReal())
                         .map(root -> new Sample.Root(root.value(), Complex.ZERO))
-                        .min(Comparator.comparingDouble(root -> new Track(root, outside).defect()))
-                        .orElseThrow();
-        Track track = gains ? new Track(inside, outside) : new Track(outside, inside);
-        return new Interval(first, last, from, to, List.of(track), false, doubtful);
+                        .map(inside -> gains ? new Track(inside, outside) : new Track(outside, inside))
+                        .sorted(Comparator.comparingDouble(Track::defect))
+                        .limit(1)
+                        .toList();
+        return new Interval(first, last, from, to, track, false, doubtful);
     }
 
     /** The node at which an eigenvalue's real part is zero. No spectrum is computed: the one pair is followed. */

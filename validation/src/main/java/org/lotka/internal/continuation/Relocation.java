@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.lotka.internal.arclength.Corrector;
 import org.lotka.internal.arclength.Event;
 import org.lotka.internal.arclength.Limit;
 import org.lotka.internal.arclength.Node;
@@ -21,6 +23,8 @@ import org.lotka.internal.system.VectorField;
 public final class Relocation {
     /** A point of codimension two is looked for on this much of its curve, to either side. */
     private static final Steps SHORT_WALK = new Steps(0.0131, 1e-7, 0.05, 0.2, 1e-11, 3);
+
+    private static final double BESIDE = 0.004;
 
     private Relocation() {}
 
@@ -70,7 +74,12 @@ public final class Relocation {
     private static Optional<Node<Locus>> nearest(Node<Locus> start, PointType curve, PointType type) {
         Limit second = Limit.of(1, start.problem().family().sweeps().get(1)).withoutMarks();
         double[] weights = start.problem().weights(start.x());
-        return EquilibriumCurves.from(start, curve, second, SHORT_WALK).trace().events().stream()
+        // The guess may be the singular point itself, where no sign can be read, so the walk starts beside it.
+        return Stream.of(start, start.reversed())
+                .map(node -> Vectors.moved(node.x(), BESIDE, node.tangent()))
+                .flatMap(x -> Corrector.across(start.problem(), x, start.tangent(), SHORT_WALK.tolerance()).stream())
+                .limit(1)
+                .flatMap(node -> EquilibriumCurves.from(node, curve, second, SHORT_WALK).trace().events().stream())
                 .filter(event -> event.type() == type)
                 .map(Event::node)
                 .min(Comparator.comparingDouble(
