@@ -31,8 +31,8 @@ study.second = struct('name', ${second.name}, 'range', ${second.range}, 'marks',
 study.second = [];
 </#if>
 
-% In one step, a parameter moves by at most this share of its range, and the scaled state by at
-% most this much of its size. A run has at most limit steps.
+% In one step, a parameter moves by at most this share of its range, and the scaled state by
+% this root mean square or a twentieth of its size. A run has at most limit steps.
 <#list steps as kind, bounds>
 study.steps.${kind} = struct('share', ${bounds.share}, 'state', ${bounds.state}, 'limit', ${bounds.limit});
 </#list>
