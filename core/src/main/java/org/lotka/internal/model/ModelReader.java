@@ -80,11 +80,14 @@ public final class ModelReader {
         return new Model(fixed, document, values, study);
     }
 
-    /** A name that MATLAB, Fortran, Python and every file system take. */
     private String name() {
-        String written = sections.containsKey("name")
+        return legalName(sections.containsKey("name")
                 ? section("name").asText("'name'")
-                : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+                : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+    }
+
+    /** A name that MATLAB, Fortran, Python and every file system take. */
+    public static String legalName(String written) {
         String plain = Normalizer.normalize(written, Normalizer.Form.NFKD)
                 .replaceAll("\\p{M}", "")
                 .replaceAll("[^A-Za-z0-9_]+", "_")

@@ -1,0 +1,23 @@
+package org.lotka.internal.cli;
+
+import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.InitJob;
+import org.lotka.internal.text.Progress;
+import org.lotka.internal.job.Outcome;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "init", description = "Write NAME.yaml, a commented model file to start from, here or in --out.")
+final class InitCommand extends JobCommand {
+    @Parameters(paramLabel = "NAME", description = "The new model's name.")
+    private String name = "";
+
+    @Option(names = "--from", paramLabel = "EXAMPLE", description = "The example to copy, such as nicholson or quadratic.")
+    private String example = InitJob.USUAL_EXAMPLE;
+
+    @Override
+    Outcome run(Destination destination, Progress progress) {
+        return InitJob.run(name, example, destination);
+    }
+}

@@ -1,0 +1,59 @@
+package org.lotka.internal.job;
+
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.output.DiagramTables;
+import org.lotka.internal.output.ErrorTables;
+import org.lotka.internal.output.OutputFolder;
+import org.lotka.internal.output.ResultJson;
+import org.lotka.internal.report.Reference;
+import org.lotka.internal.report.Family;
+import org.lotka.internal.report.ResultFiles;
+
+/** {@code lotka continue} and {@code lotka converge}: the jobs that need no external tool. */
+public final class ContinueJob {
+    private ContinueJob() {}
+
+    /** @param reference a CSV file with a curve to draw for comparison */
+    public static Outcome run(Model model, Supplier<Discretized> discretize, @Nullable Path reference, Destination destination) {
+        try (OutputFolder folder = destination.open(model.name(), "continue")) {
+            ResultFiles files = new ResultFiles(folder);
+            files.reserveStudy(model);
+            Reference curve = read(reference, model);
+            Discretized discretized = discretize.get();
+            Diagram diagram = discretized.diagram();
+            return new Closing(folder)
+                    .note(discretized)
+                    .note(diagram)
+                    .warn(files.writeStudy(discretized.system(), diagram, curve))
+                    .finish(new ResultJson("continue").system(discretized.system()).diagram(diagram), DiagramTables.text(diagram));
+        }
+    }
+
+    public static Outcome converge(Model model, Supplier<Discretized> discretize, Destination destination) {
+        try (OutputFolder folder = destination.open(model.name(), "converge")) {
+            ResultFiles files = new ResultFiles(folder);
+            files.reserveConvergence(model);
+            Discretized discretized = discretize.get();
+            Diagram diagram = discretized.diagram();
+            Convergence convergence = discretized.convergence();
+            return new Closing(folder)
+                    .note(discretized)
+                    .note(diagram)
+                    .warn(convergence.warnings())
+                    .warn(files.writeConvergence(discretized.system(), diagram, convergence))
+                    .fallShortIf(!convergence.toleranceMet())
+                    .finish(
+                            new ResultJson("converge").system(discretized.system()).diagram(diagram, convergence),
+                            new ErrorTables(convergence, model.requireStudy()).text());
+        }
+    }
+
+    static @Nullable Reference read(@Nullable Path reference, Model model) {
+        return reference == null ? null : Reference.read(reference, model.requireStudy(), model.variableNames());
+    }
+}

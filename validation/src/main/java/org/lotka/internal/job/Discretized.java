@@ -1,0 +1,108 @@
+package org.lotka.internal.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lotka.error.ComputationException;
+import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.accuracy.Converger;
+import org.lotka.internal.accuracy.MeshChoice;
+import org.lotka.internal.accuracy.MeshChooser;
+import org.lotka.internal.continuation.StartingPoint;
+import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.discretize.Discretizer;
+import org.lotka.internal.discretize.Meshes;
+import org.lotka.internal.export.StudyHints;
+import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.output.PointText;
+import org.lotka.internal.study.StudyRunner;
+import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.text.Numbers;
+import org.lotka.internal.text.Progress;
+
+/** A model on the mesh that every command uses for it, and its in-house study, which is done at most once. */
+public final class Discretized {
+    private final DiscreteSystem system;
+    private final @Nullable MeshChoice choice;
+    private final Progress progress;
+    private @Nullable Diagram diagram;
+    private @Nullable Convergence convergence;
+
+    private Discretized(DiscreteSystem system, @Nullable MeshChoice choice, Progress progress) {
+        this.system = system;
+        this.choice = choice;
+        this.progress = progress;
+        diagram = choice == null ? null : choice.diagram();
+    }
+
+    /** On the file's mesh if it has degrees, and else on the smallest that meets its tolerance. */
+    public static Discretized of(Model model, Progress progress) {
+        Mesh given = Meshes.given(model);
+        Map<String, Double> scales = Scales.of(model);
+        MeshChoice choice = model.meshSpec().hasDegrees() || given.axes().isEmpty() ? null : MeshChooser.choose(model, scales, progress);
+        DiscreteSystem system = Discretizer.discretize(model, choice == null ? given : choice.mesh(), scales);
+        if (!given.axes().isEmpty()) {
+            progress.report(system.dimension() + " states on " + (choice == null ? "this mesh:" : "this mesh, which the model file can take as it is:"));
+            system.mesh().toYaml().lines().forEach(progress::report);
+        }
+        return new Discretized(system, choice, progress);
+    }
+
+    public DiscreteSystem system() {
+        return system;
+    }
+
+    Model model() {
+        return system.model();
+    }
+
+    Progress progress() {
+        return progress;
+    }
+
+    synchronized Diagram diagram() {
+        if (diagram == null) {
+            diagram = StudyRunner.run(system, model().requireStudy(), progress);
+        }
+        return diagram;
+    }
+
+    synchronized Convergence convergence() {
+        if (convergence == null) {
+            convergence = Converger.run(system, model().requireStudy(), diagram(), model().meshSpec().tolerance(), progress);
+        }
+        return convergence;
+    }
+
+    /** For the drivers. They take their step sizes from the study if it has been done, and are not worth doing it for. */
+    synchronized StudyHints hints() {
+        if (model().study() == null) {
+            return StudyHints.blocked(system.startState(), "The model has no study.");
+        }
+        try {
+            return StudyHints.defaults(model().study(), StartingPoint.find(system));
+        } catch (ComputationException noEquilibrium) {
+            return StudyHints.blocked(system.startState(), String.valueOf(noEquilibrium.getMessage()));
+        }
+    }
+
+    /** False only if Lotka chose the mesh, and found none that is good enough. */
+    boolean meetsTolerance() {
+        return choice == null || choice.met();
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(model().warnings());
+        warnings.addAll(system.warnings());
+        if (choice != null && !choice.met()) {
+            warnings.add("No mesh was found that meets the tolerance " + Numbers.brief(model().meshSpec().tolerance()) + ". The best, with "
+                    + system.dimension() + " states, " + (Double.isFinite(choice.error())
+                            ? "has a relative error of up to " + PointText.bound(choice.error())
+                            : "may have or lack a special point by mistake")
+                    + ". 'lotka converge' names the points and the cause.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,39 @@
+package org.lotka.internal.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.export.Manifest;
+import org.lotka.internal.text.Progress;
+import org.lotka.internal.tools.ExternalTool;
+import org.lotka.internal.output.JsonObject;
+
+/** {@code lotka doctor}: finds each external tool and has it solve a problem whose answer is known. */
+public final class DoctorJob {
+    private DoctorJob() {}
+
+    public static Outcome run(@Nullable Path matcontHome, Progress progress) {
+        StringBuilder text = new StringBuilder("Lotka " + Manifest.LOTKA_VERSION + " on Java " + Runtime.version() + "\n");
+        List<JsonObject> tools = new ArrayList<>();
+        List<String> failures = new ArrayList<>();
+        for (Target target : Target.values()) {
+            ExternalTool program = target.program(matcontHome);
+            ExternalTool.Availability found = program.find();
+            Optional<String> problem = Optional.empty();
+            if (found.present()) {
+                progress.report("Trying " + target.tool().title());
+                try (Scratch scratch = new Scratch()) {
+                    problem = program.selfTest(scratch.resolve(""));
+                }
+            }
+            String status = !found.present() ? "absent" : problem.isPresent() ? "failed" : "works";
+            problem.ifPresent(reason -> failures.add(target.tool().title() + ": " + reason));
+            text.append(target.tool().title() + ": " + status + ". " + found.detail() + "\n");
+            tools.add(new JsonObject().put("tool", target.label()).put("status", status).put("detail", found.detail()));
+        }
+        JsonObject json = JsonObject.resultOf("doctor").put("version", Manifest.LOTKA_VERSION).put("tools", tools).put("failures", failures);
+        return new Outcome(json.text(), text.toString(), List.of(), failures, false);
+    }
+}

@@ -1,0 +1,96 @@
+package org.lotka.internal.job;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.lotka.error.InputException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.LinkOption;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lotka.internal.output.JsonObject;
+
+/** {@code lotka init}: copies one of the examples in the jar, with the tables that it needs. */
+public final class InitJob {
+    public static final String USUAL_EXAMPLE = "starter";
+    private static final String EXAMPLES = "/org/lotka/examples/";
+    private static final String SUFFIX = ".yaml";
+    private static final Pattern TABLE_FILE = Pattern.compile("\\bfile: ([\\w.-]+)");
+
+    private InitJob() {}
+
+    public static Outcome run(String name, String example, Destination destination) {
+        String source = example.replaceFirst("\\.yaml$", "");
+        Path folder = Objects.requireNonNullElse(destination.folder(), Path.of(""));
+        Path model = folder.resolve(name.endsWith(SUFFIX) ? name : name + SUFFIX);
+        try {
+            List<String> known = examples();
+            if (!known.contains(source)) {
+                throw new InputException("there is no example '" + example + "'. The examples are: " + String.join(", ", known) + ".");
+            }
+            String text = packed(source + SUFFIX);
+            Map<Path, String> files = new LinkedHashMap<>(Map.of(model, text));
+            for (Matcher table = TABLE_FILE.matcher(text); table.find(); ) {
+                files.put(model.resolveSibling(table.group(1)), packed(table.group(1)));
+            }
+            write(files, destination.force());
+            List<String> names = files.keySet().stream().map(Path::toString).toList();
+            String next = text.contains("\nstudy:") ? "validate" : "analyze";
+            return new Outcome(JsonObject.resultOf("init").put("files", names).text(),
+                    "Wrote " + String.join(" and ", names) + ". Edit it, then run: lotka " + next + " " + model + "\n", List.of(), List.of(), false);
+        } catch (IOException | URISyntaxException refused) {
+            throw new InputException(model + ": cannot be written (" + refused.getMessage() + "). Choose another name or folder.", refused);
+        }
+    }
+
+    private static void write(Map<Path, String> files, boolean force) throws IOException {
+        for (Map.Entry<Path, String> file : files.entrySet()) {
+            boolean taken = Files.exists(file.getKey(), LinkOption.NOFOLLOW_LINKS)
+                    && !(Files.isRegularFile(file.getKey()) && Arrays.equals(Files.readAllBytes(file.getKey()), file.getValue().getBytes(StandardCharsets.UTF_8)));
+            if (taken && !force) {
+                throw new InputException(file.getKey() + ": this file exists already. Choose another name, or replace it with --force.");
+            }
+        }
+        for (Map.Entry<Path, String> file : files.entrySet()) {
+            Files.createDirectories(Objects.requireNonNull(file.getKey().toAbsolutePath().getParent()));
+            Files.writeString(file.getKey(), file.getValue());
+        }
+    }
+
+    private static String packed(String file) throws IOException {
+        try (InputStream stream = Objects.requireNonNull(InitJob.class.getResourceAsStream(EXAMPLES + file))) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private static List<String> examples() throws IOException, URISyntaxException {
+        URI starter = Objects.requireNonNull(InitJob.class.getResource(EXAMPLES + USUAL_EXAMPLE + SUFFIX)).toURI();
+        if (!"jar".equals(starter.getScheme())) {
+            return modelsIn(Path.of(starter).resolveSibling(""));
+        }
+        try (FileSystem jar = FileSystems.newFileSystem(Path.of(URI.create(starter.getRawSchemeSpecificPart().replaceFirst("!/[^!]*$", ""))))) {
+            return modelsIn(jar.getPath(EXAMPLES));
+        }
+    }
+
+    private static List<String> modelsIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .filter(file -> file.endsWith(SUFFIX))
+                    .map(file -> file.substring(0, file.length() - SUFFIX.length()))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
