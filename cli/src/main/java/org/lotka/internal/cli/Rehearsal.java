@@ -1,5 +1,7 @@
 package org.lotka.internal.cli;
 
+import java.io.PrintWriter;
+import java.util.List;
 import java.io.Writer;
 
 /** Runs the usual commands once, so that the launcher can have Java archive the classes that they load. */

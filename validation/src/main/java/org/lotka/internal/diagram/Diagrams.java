@@ -1,5 +1,11 @@
 package org.lotka.internal.diagram;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Operations on whole diagrams. */
 public final class Diagrams {
     private Diagrams() {}

@@ -54,7 +54,7 @@ public final class Discretized {
         return system;
     }
 
-    Model model() {
+    public Model model() {
         return system.model();
     }
 
@@ -62,14 +62,14 @@ public final class Discretized {
         return progress;
     }
 
-    synchronized Diagram diagram() {
+    public synchronized Diagram diagram() {
         if (diagram == null) {
             diagram = StudyRunner.run(system, model().requireStudy(), progress);
         }
         return diagram;
     }
 
-    synchronized Convergence convergence() {
+    public synchronized Convergence convergence() {
         if (convergence == null) {
             convergence = Converger.run(system, model().requireStudy(), diagram(), model().meshSpec().tolerance(), progress);
         }
@@ -78,14 +78,7 @@ public final class Discretized {
 
     /** For the drivers. They take their step sizes from the study if it has been done, and are not worth doing it for. */
     synchronized StudyHints hints() {
-        if (model().study() == null) {
-            return StudyHints.blocked(system.startState(), "The model has no study.");
-        }
-        try {
-            return StudyHints.defaults(model().study(), StartingPoint.find(system));
-        } catch (ComputationException noEquilibrium) {
-            return StudyHints.blocked(system.startState(), String.valueOf(noEquilibrium.getMessage()));
-        }
+        return diagram == null ? Hints.from(system) : Hints.from(system, diagram);
     }
 
     /** False only if Lotka chose the mesh, and found none that is good enough. */

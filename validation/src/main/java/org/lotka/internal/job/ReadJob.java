@@ -1,5 +1,6 @@
 package org.lotka.internal.job;
 
+import org.lotka.internal.diagram.Diagrams;
 import java.nio.file.Path;
 import java.util.List;
 import org.lotka.internal.diagram.Diagram;
