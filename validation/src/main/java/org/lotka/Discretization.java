@@ -1,5 +1,18 @@
 package org.lotka;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.lotka.internal.job.CommandText;
+import org.lotka.internal.job.ContinueJob;
+import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.Discretized;
+import org.lotka.internal.job.ExportJob;
+import org.lotka.internal.job.Outcome;
+import org.lotka.internal.job.Target;
+import org.lotka.internal.job.ValidateJob;
+
 /**
  * A model on its mesh. Each method does what the command of its name does, and writes the same files. None replaces a
  * file that Lotka did not write, or that was edited.

@@ -1,5 +1,13 @@
 package org.lotka;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.lotka.internal.job.Discretized;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.model.ModelReader;
+
 /**
  * A model, read and checked. Bad input is an {@link org.lotka.error.InputException}, and a computation that leaves no
  * result at all a {@link org.lotka.error.ComputationException}.

@@ -1,5 +1,6 @@
 package org.lotka;
 
+import java.util.List;
 import org.lotka.internal.job.Outcome;
 
 /** What a job has found. Its files are already written. */

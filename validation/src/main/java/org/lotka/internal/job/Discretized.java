@@ -1,5 +1,6 @@
 package org.lotka.internal.job;
 
+import org.lotka.internal.tools.Hints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
