@@ -94,7 +94,7 @@
               <lotka.requireTools>${lotka.requireTools}</lotka.requireTools>
               <java.awt.headless>true</java.awt.headless>
               <jqwik.database></jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>
