@@ -1,5 +1,6 @@
 package org.lotka.internal.job;
 
+import org.lotka.internal.compare.ParameterMap;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
