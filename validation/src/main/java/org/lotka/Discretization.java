@@ -39,13 +39,19 @@ public final class Discretization {
     /** @param tools {@code "matcont"}, {@code "auto"}, or none for both */
     public Result export(Path folder, String... tools) {
         List<Target> targets = tools.length == 0 ? List.of(Target.values()) : Target.named(List.of(tools));
-        return new Result(ExportJob.run(discretized.model(), () -> discretized, targets, new Destination(folder, false)), List.of());
+        return new Result(
+                ExportJob.run(discretized.model(), () -> discretized, targets, new Destination(folder, false)),
+                List.of());
     }
 
     /** The in-house study: {@code lotka continue}. */
     public Result continuation(Path folder) {
         Outcome outcome = ContinueJob.run(discretized.model(), () -> discretized, null, new Destination(folder, false));
-        return new Result(outcome, discretized.diagram().points().stream().map(point -> new Point(point, null)).toList());
+        return new Result(
+                outcome,
+                discretized.diagram().points().stream()
+                        .map(point -> new Point(point, null))
+                        .toList());
     }
 
     /** @param tools those that must run, {@code "matcont"} or {@code "auto"}; none for all that are installed */
@@ -54,8 +60,17 @@ public final class Discretization {
         command.addAll(arguments);
         command.addAll(tools.length == 0 ? List.of() : List.of("--with", String.join(",", tools)));
         ValidateJob.Options options = new ValidateJob.Options(
-                Target.named(List.of(tools)), null, null, Duration.ofSeconds(ValidateJob.Options.USUAL_SECONDS), CommandText.of(command));
-        Outcome outcome = ValidateJob.run(discretized.model(), () -> discretized, options, new Destination(folder, false));
-        return new Result(outcome, discretized.convergence().estimates().stream().map(estimate -> new Point(estimate.point(), estimate)).toList());
+                Target.named(List.of(tools)),
+                null,
+                null,
+                Duration.ofSeconds(ValidateJob.Options.USUAL_SECONDS),
+                CommandText.of(command));
+        Outcome outcome =
+                ValidateJob.run(discretized.model(), () -> discretized, options, new Destination(folder, false));
+        return new Result(
+                outcome,
+                discretized.convergence().estimates().stream()
+                        .map(estimate -> new Point(estimate.point(), estimate))
+                        .toList());
     }
 }

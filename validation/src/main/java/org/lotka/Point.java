@@ -3,11 +3,11 @@ package org.lotka;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.accuracy.Estimate;
 import org.lotka.internal.diagram.Solution;
 import org.lotka.internal.diagram.SpecialPoint;
-import java.util.OptionalDouble;
 
 /** A special point or a mark. Each method is the JSON field of its name, and is empty where that is absent. */
 public final class Point {

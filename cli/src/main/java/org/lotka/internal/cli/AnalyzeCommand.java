@@ -1,9 +1,9 @@
 package org.lotka.internal.cli;
 
 import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.job.TheoryJob;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 
 @Command(name = "analyze", description = "R0, the growth rate, the stable distribution, equilibria and their roots.")

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lotka.error.InputException;
-import java.util.concurrent.Callable;
 import org.lotka.internal.job.Outcome;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -15,7 +15,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "completion", description = "Print the completion script for bash and zsh, or the JSON Schema for editors.")
+@Command(
+        name = "completion",
+        description = "Print the completion script for bash and zsh, or the JSON Schema for editors.")
 final class CompletionCommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "shell|schema", description = "What to print (default: shell).")
     private String kind = "shell";
@@ -26,16 +28,21 @@ final class CompletionCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         CommandLine command = Objects.requireNonNull(spec).commandLine();
-        command.getOut().print(switch (kind) {
-            case "shell" -> AutoComplete.bash("lotka", command.getParent());
-            case "schema" -> schema();
-            default -> throw new InputException("'completion' prints 'shell' or 'schema', not '" + kind + "'.");
-        });
+        command.getOut()
+                .print(
+                        switch (kind) {
+                            case "shell" -> AutoComplete.bash("lotka", command.getParent());
+                            case "schema" -> schema();
+                            default ->
+                                throw new InputException(
+                                        "'completion' prints 'shell' or 'schema', not '" + kind + "'.");
+                        });
         return Outcome.DONE;
     }
 
     private static String schema() throws IOException {
-        try (InputStream stream = Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("/org/lotka/lotka.schema.json"))) {
+        try (InputStream stream =
+                Objects.requireNonNull(CompletionCommand.class.getResourceAsStream("/org/lotka/lotka.schema.json"))) {
             return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

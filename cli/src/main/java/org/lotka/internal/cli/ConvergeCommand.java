@@ -3,9 +3,9 @@ package org.lotka.internal.cli;
 import org.lotka.internal.job.ContinueJob;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.Discretized;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 
 @Command(name = "converge", description = "Say how far each special point on this mesh is from the equation's own.")

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.DoctorJob;
-import org.lotka.internal.text.Progress;
 import org.lotka.internal.job.Outcome;
+import org.lotka.internal.text.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

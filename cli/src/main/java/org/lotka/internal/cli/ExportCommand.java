@@ -5,16 +5,21 @@ import java.util.List;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.Discretized;
 import org.lotka.internal.job.ExportJob;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.job.Target;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Write folders that MatCont and AUTO run without Lotka.")
 final class ExportCommand extends ModelCommand {
-    @Option(names = "--to", split = ",", paramLabel = "TOOL", defaultValue = "matcont,auto", description = "matcont, auto, or both (the default).")
+    @Option(
+            names = "--to",
+            split = ",",
+            paramLabel = "TOOL",
+            defaultValue = "matcont,auto",
+            description = "matcont, auto, or both (the default).")
     private List<String> to = new ArrayList<>();
 
     @Override

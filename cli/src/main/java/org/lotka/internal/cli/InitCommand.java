@@ -2,8 +2,8 @@ package org.lotka.internal.cli;
 
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.InitJob;
-import org.lotka.internal.text.Progress;
 import org.lotka.internal.job.Outcome;
+import org.lotka.internal.text.Progress;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,7 +13,10 @@ final class InitCommand extends JobCommand {
     @Parameters(paramLabel = "NAME", description = "The new model's name.")
     private String name = "";
 
-    @Option(names = "--from", paramLabel = "EXAMPLE", description = "The example to copy, such as nicholson or quadratic.")
+    @Option(
+            names = "--from",
+            paramLabel = "EXAMPLE",
+            description = "The example to copy, such as nicholson or quadratic.")
     private String example = InitJob.USUAL_EXAMPLE;
 
     @Override

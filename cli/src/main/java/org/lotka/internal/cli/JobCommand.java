@@ -3,19 +3,23 @@ package org.lotka.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.plot.Plots;
 import org.lotka.internal.text.Progress;
-import java.util.concurrent.Callable;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What all jobs share: where files go, and what is printed where. */
 abstract class JobCommand implements Callable<Integer> {
-    @Option(names = "--out", paramLabel = "DIR", order = 90, description = "The folder for the files (default: out/NAME).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 90,
+            description = "The folder for the files (default: out/NAME).")
     private @Nullable Path out;
 
     @Option(names = "--force", order = 91, description = "Replace files that Lotka did not write, or that were edited.")
@@ -36,7 +40,10 @@ abstract class JobCommand implements Callable<Integer> {
     public final Integer call() {
         PrintWriter err = spec().commandLine().getErr();
         Outcome outcome = run(new Destination(out, force), quiet ? Progress.SILENT : err::println);
-        spec().commandLine().getOut().append(json ? outcome.json() : outcome.text()).flush();
+        spec().commandLine()
+                .getOut()
+                .append(json ? outcome.json() : outcome.text())
+                .flush();
         outcome.warnings().forEach(warning -> err.println("Warning: " + warning));
         outcome.failures().forEach(failure -> err.println("Error: " + failure));
         return outcome.exitStatus();

@@ -1,15 +1,15 @@
 package org.lotka.internal.cli;
 
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import org.lotka.error.ComputationException;
-import org.lotka.error.InputException;
-import org.lotka.internal.export.Manifest;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.CompletionException;
+import org.lotka.error.ComputationException;
+import org.lotka.error.InputException;
+import org.lotka.internal.export.Manifest;
 import org.lotka.internal.job.Outcome;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,9 +26,11 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         description = "Takes a structured population model to MatCont and AUTO, and checks what they find.",
-        footer = "%nExit status: 0 done, 1 disagreement or tolerance not met, 2 bad input, 3 a computation or tool failed.",
+        footer =
+                "%nExit status: 0 done, 1 disagreement or tolerance not met, 2 bad input, 3 a computation or tool failed.",
         subcommands = {
-            ValidateCommand.class, ExportCommand.class, ContinueCommand.class, ConvergeCommand.class, AnalyzeCommand.class,
+            ValidateCommand.class, ExportCommand.class, ContinueCommand.class, ConvergeCommand.class,
+                    AnalyzeCommand.class,
             SimulateCommand.class, ReadCommand.class, InitCommand.class, DoctorCommand.class, CompletionCommand.class
         })
 public final class Main {
@@ -39,7 +41,12 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        new Thread(null, () -> System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments)), "lotka", STACK_BYTES).start();
+        new Thread(
+                        null,
+                        () -> System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments)),
+                        "lotka",
+                        STACK_BYTES)
+                .start();
     }
 
     /** Runs a command line and returns its exit status. */
@@ -63,7 +70,8 @@ public final class Main {
 
     private static int misuse(ParameterException wrong, PrintWriter err) {
         CommandLine command = wrong.getCommandLine();
-        if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+        if (command.getParent() == null
+                && command.getParseResult().originalArgs().isEmpty()) {
             command.usage(err);
             return Outcome.BAD_INPUT;
         }
@@ -74,14 +82,16 @@ public final class Main {
     }
 
     private static int report(Throwable thrown, PrintWriter err) {
-        Throwable failure = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable failure =
+                thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         boolean badInput = failure instanceof InputException || failure instanceof InvalidPathException;
         if (badInput || failure instanceof ComputationException) {
             err.println("Error: " + failure.getMessage());
         } else if (failure instanceof OutOfMemoryError) {
             err.println("Error: out of memory. Use a coarser mesh, or give Java more with LOTKA_JAVA_OPTIONS=-Xmx8g.");
         } else {
-            err.println("Error: Lotka has a fault (" + failure + "). Please report it with the model file; LOTKA_DEBUG=1 shows where it is.");
+            err.println("Error: Lotka has a fault (" + failure
+                    + "). Please report it with the model file; LOTKA_DEBUG=1 shows where it is.");
         }
         if (System.getenv("LOTKA_DEBUG") != null) {
             failure.printStackTrace(err);

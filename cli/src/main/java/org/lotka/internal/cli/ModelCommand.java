@@ -14,14 +14,25 @@ abstract class ModelCommand extends JobCommand {
     @Parameters(index = "0", paramLabel = "MODEL", description = "The model file, YAML or JSON.")
     private Path file = Path.of("");
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", order = 80,
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 80,
             description = "Change a parameter (mu=3) or any key (study.cycles=false). Repeatable.")
     private List<String> settings = new ArrayList<>();
 
-    @Option(names = "--degrees", paramLabel = "M,...", order = 81, description = "The degree of each piece, or one for all.")
+    @Option(
+            names = "--degrees",
+            paramLabel = "M,...",
+            order = 81,
+            description = "The degree of each piece, or one for all.")
     private @Nullable String degrees;
 
-    @Option(names = "--tolerance", paramLabel = "TOL", order = 82, description = "The relative error allowed in a special point (default: 1e-4).")
+    @Option(
+            names = "--tolerance",
+            paramLabel = "TOL",
+            order = 82,
+            description = "The relative error allowed in a special point (default: 1e-4).")
     private @Nullable String tolerance;
 
     Model model() {

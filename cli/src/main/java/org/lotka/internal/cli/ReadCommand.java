@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.job.ReadJob;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

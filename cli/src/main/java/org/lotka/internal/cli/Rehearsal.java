@@ -1,8 +1,8 @@
 package org.lotka.internal.cli;
 
 import java.io.PrintWriter;
-import java.util.List;
 import java.io.Writer;
+import java.util.List;
 
 /** Runs the usual commands once, so that the launcher can have Java archive the classes that they load. */
 final class Rehearsal {

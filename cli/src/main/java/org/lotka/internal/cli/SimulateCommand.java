@@ -2,10 +2,10 @@ package org.lotka.internal.cli;
 
 import org.lotka.error.InputException;
 import org.lotka.internal.job.Destination;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.job.TheoryJob;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.theory.Simulator;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,13 +16,17 @@ final class SimulateCommand extends ModelCommand {
     @Option(names = "--until", required = true, paramLabel = "T", description = "The final time.")
     private double until;
 
-    @Option(names = "--steps", paramLabel = "N", description = "Equal time steps in the output (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "Equal time steps in the output (default: ${DEFAULT-VALUE}).")
     private int steps = Simulator.USUAL_INTERVALS;
 
     @Override
     Outcome run(Destination destination, Progress progress) {
         if (!(until > 0) || Double.isInfinite(until) || steps < 1 || steps > MOST_STEPS) {
-            throw new InputException("--until must be a positive, finite time, and --steps between 1 and the limit of " + MOST_STEPS + ".");
+            throw new InputException("--until must be a positive, finite time, and --steps between 1 and the limit of "
+                    + MOST_STEPS + ".");
         }
         prepareToDraw();
         return TheoryJob.simulate(model(), until, steps, destination, progress);

@@ -9,33 +9,51 @@ import org.lotka.error.InputException;
 import org.lotka.internal.job.CommandText;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.Discretized;
+import org.lotka.internal.job.Outcome;
 import org.lotka.internal.job.Target;
 import org.lotka.internal.job.ValidateJob;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.job.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "validate", description = "Export, continue, run MatCont and AUTO, compare, and estimate the mesh error.")
+@Command(
+        name = "validate",
+        description = "Export, continue, run MatCont and AUTO, compare, and estimate the mesh error.")
 final class ValidateCommand extends ModelCommand {
-    @Parameters(index = "1..*", paramLabel = "RESULT", description = "Existing AUTO or MatCont results to check: files or folders.")
+    @Parameters(
+            index = "1..*",
+            paramLabel = "RESULT",
+            description = "Existing AUTO or MatCont results to check: files or folders.")
     private List<Path> results = new ArrayList<>();
 
-    @Option(names = "--with", split = ",", paramLabel = "TOOL", description = "Require these tools (auto, matcont) and run no other.")
+    @Option(
+            names = "--with",
+            split = ",",
+            paramLabel = "TOOL",
+            description = "Require these tools (auto, matcont) and run no other.")
     private List<String> with = new ArrayList<>();
 
-    @Option(names = "--map", paramLabel = "NAME=EXPR", description = "Tie a parameter of the results to the model's. Repeatable.")
+    @Option(
+            names = "--map",
+            paramLabel = "NAME=EXPR",
+            description = "Tie a parameter of the results to the model's. Repeatable.")
     private List<String> maps = new ArrayList<>();
 
-    @Option(names = "--rtol", paramLabel = "TOL", description = "The relative difference allowed (default: 1e-5; 1e-3 for another discretization).")
+    @Option(
+            names = "--rtol",
+            paramLabel = "TOL",
+            description = "The relative difference allowed (default: 1e-5; 1e-3 for another discretization).")
     private @Nullable Double rtol;
 
     @Option(names = "--matcont", paramLabel = "DIR", description = "MatCont's folder (default: MATCONT_HOME).")
     private @Nullable Path matcont;
 
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "The time limit for each tool (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            description = "The time limit for each tool (default: ${DEFAULT-VALUE}).")
     private int timeout = ValidateJob.Options.USUAL_SECONDS;
 
     @Override
@@ -44,10 +62,15 @@ final class ValidateCommand extends ModelCommand {
             throw new InputException("--rtol must lie between 0 and 1, and --timeout must be positive.");
         }
         if (results.isEmpty() ? !maps.isEmpty() : !with.isEmpty()) {
-            throw new InputException("--map is for existing results, and --with for running the tools. Leave out the one that does not apply.");
+            throw new InputException(
+                    "--map is for existing results, and --with for running the tools. Leave out the one that does not apply.");
         }
         prepareToDraw();
-        ValidateJob.Options options = new ValidateJob.Options(Target.named(with), matcont, rtol, Duration.ofSeconds(timeout),
+        ValidateJob.Options options = new ValidateJob.Options(
+                Target.named(with),
+                matcont,
+                rtol,
+                Duration.ofSeconds(timeout),
                 CommandText.of(spec().commandLine().getParent().getParseResult().originalArgs()));
         if (!results.isEmpty()) {
             return ValidateJob.check(this::model, results, maps, options, destination, progress);

@@ -2,7 +2,6 @@ package org.lotka.internal.discretize;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.lotka.internal.model.Variable;
 import org.lotka.internal.system.DiscreteSystem;
@@ -35,21 +34,38 @@ final class Assembly {
         }
         context.layout().convolutions().forEach(this::addConvolution);
         int rate = graph.stack(rates);
-        int outputs = graph.stack(context.model().variableNames().stream().map(lowering::present).toList());
-        IntStream ofBlocks = blocks.stream().flatMapToInt(block -> IntStream.of(block.breaks(), block.inflow(), block.intake()));
+        int outputs = graph.stack(
+                context.model().variableNames().stream().map(lowering::present).toList());
+        IntStream ofBlocks =
+                blocks.stream().flatMapToInt(block -> IntStream.of(block.breaks(), block.inflow(), block.intake()));
         IntStream ofGuards = guards.stream().flatMapToInt(guard -> IntStream.of(guard.growth(), guard.places()));
-        int[] roots = IntStream.concat(IntStream.of(rate, outputs), IntStream.concat(ofBlocks, ofGuards)).filter(root -> root >= 0).toArray();
+        int[] roots = IntStream.concat(IntStream.of(rate, outputs), IntStream.concat(ofBlocks, ofGuards))
+                .filter(root -> root >= 0)
+                .toArray();
         Fusion fusion = new Fusion(graph.signals(), roots);
         return new DiscreteSystem.Equations(
                 fusion.graph(),
                 fusion.indexOf(rate),
                 fusion.indexOf(outputs),
                 blocks.stream()
-                        .map(block -> new StateBlock(block.variable(), block.kind(), block.offset(), block.size(), block.scale(), block.axis(),
-                                block.degrees(), fusion.indexOf(block.breaks()), fusion.indexOf(block.inflow()), fusion.indexOf(block.intake())))
+                        .map(block -> new StateBlock(
+                                block.variable(),
+                                block.kind(),
+                                block.offset(),
+                                block.size(),
+                                block.scale(),
+                                block.axis(),
+                                block.degrees(),
+                                fusion.indexOf(block.breaks()),
+                                fusion.indexOf(block.inflow()),
+                                fusion.indexOf(block.intake())))
                         .toList(),
                 guards.stream()
-                        .map(guard -> new GrowthGuard(guard.population(), guard.structure(), fusion.indexOf(guard.growth()), fusion.indexOf(guard.places())))
+                        .map(guard -> new GrowthGuard(
+                                guard.population(),
+                                guard.structure(),
+                                fusion.indexOf(guard.growth()),
+                                fusion.indexOf(guard.places())))
                         .toList());
     }
 
@@ -68,7 +84,9 @@ final class Assembly {
             add(slot, graph.stack(List.of(entering, transport.ageing())), inflow, graph.constant(intake));
             return;
         }
-        int flow = variable instanceof Variable.Population population ? flow(population, transport, slot) : transport.ageing();
+        int flow = variable instanceof Variable.Population population
+                ? flow(population, transport, slot)
+                : transport.ageing();
         add(slot, graph.plus(flow, entering), inflow, graph.constant(1 / slot.scale()));
     }
 
@@ -91,7 +109,12 @@ final class Assembly {
     private void add(Layout.Slot slot, int rate, int inflow, int intake) {
         rates.add(graph.spread(rate, slot.size()));
         Layout.Grid grid = slot.grid();
-        blocks.add(new StateBlock(slot.name(), slot.kind(), slot.offset(), slot.size(), slot.scale(),
+        blocks.add(new StateBlock(
+                slot.name(),
+                slot.kind(),
+                slot.offset(),
+                slot.size(),
+                slot.scale(),
                 grid == null ? "" : grid.axis().name(),
                 grid == null ? List.of() : List.copyOf(grid.axis().degrees()),
                 grid == null ? -1 : lowering.positions(grid.axis().breaks()),

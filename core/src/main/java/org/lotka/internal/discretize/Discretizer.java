@@ -1,6 +1,5 @@
 package org.lotka.internal.discretize;
 
-import org.lotka.internal.system.StateBlock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.lotka.internal.mesh.Mesh;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.system.Profiles;
+import org.lotka.internal.system.StateBlock;
 import org.lotka.internal.term.Arithmetic;
 import org.lotka.internal.term.Head;
 import org.lotka.internal.term.Location;
@@ -64,11 +64,14 @@ public final class Discretizer {
         List<String> warnings = new ArrayList<>();
         landmarks.lines.forEach((name, line) -> checkAxis(mesh.axis(name), line, warnings));
         GraphBuilder graph = new GraphBuilder(layout.dimension(), model.file());
-        DiscreteSystem.Equations equations = new Assembly(new Lowering.Context(model, mesh, box, landmarks, layout, graph)).equations();
+        DiscreteSystem.Equations equations =
+                new Assembly(new Lowering.Context(model, mesh, box, landmarks, layout, graph)).equations();
         for (String name : box.frozen()) {
-            warnings.add("The mesh is laid out for the present value of " + name + ". Do not vary it in the exports; set it in the model and export again.");
+            warnings.add("The mesh is laid out for the present value of " + name
+                    + ". Do not vary it in the exports; set it in the model and export again.");
         }
-        DiscreteSystem system = new DiscreteSystem(model, mesh, equations, start(layout), box.frozen(), List.copyOf(warnings));
+        DiscreteSystem system =
+                new DiscreteSystem(model, mesh, equations, start(layout), box.frozen(), List.copyOf(warnings));
         StartCheck.run(system);
         return system;
     }
@@ -80,14 +83,16 @@ public final class Discretizer {
             if (axis.breaks().stream().noneMatch(place -> box.compare(place, jump) == 0)) {
                 String cause = "a rate of '" + axis.name() + "' jumps at " + jump + ", inside a piece";
                 box.freeze(jump.parameters(), location, cause, "Add it to the breaks.");
-                axis.breaks().forEach(place -> box.freeze(place.parameters(), location, cause, "Add it to the breaks."));
+                axis.breaks()
+                        .forEach(place -> box.freeze(place.parameters(), location, cause, "Add it to the breaks."));
                 warnings.add(location.place() + ": " + cause + ", so convergence is slow. Add it to the breaks.");
             }
         }
         Position end = axis.breaks().get(axis.pieces());
         List<Position> tail = line.tailBreaks();
         if (tail.size() > 1 && box.compare(end, tail.get(tail.size() - 2)) < 0) {
-            warnings.add(location.place() + ": the infinite range is cut at " + end + ", where the kernel still has weight. End the breaks with inf.");
+            warnings.add(location.place() + ": the infinite range is cut at " + end
+                    + ", where the kernel still has weight. End the breaks with inf.");
         }
     }
 
@@ -96,14 +101,24 @@ public final class Discretizer {
         for (Layout.Slot slot : layout.slots()) {
             Layout.Grid grid = slot.grid();
             if (grid != null) {
-                put(Profiles.statesOf(slot.kind(), grid.basis(), grid.ends(), x -> model.start().at(slot.name(), x)), slot, state);
+                put(
+                        Profiles.statesOf(
+                                slot.kind(),
+                                grid.basis(),
+                                grid.ends(),
+                                x -> model.start().at(slot.name(), x)),
+                        slot,
+                        state);
             } else if (slot.kind() == StateBlock.Kind.DIFFERENTIAL) {
                 put(new double[] {model.start().at(slot.name(), 0)}, slot, state);
             }
         }
         Arithmetic arithmetic = new Arithmetic(box.nominal(), model.start());
-        layout.convolutions().forEach((term, slot) ->
-                put(arithmetic.kernelStates(((Head.Convolution) term.head()).kernel(), term.operand(0)), slot, state));
+        layout.convolutions()
+                .forEach((term, slot) -> put(
+                        arithmetic.kernelStates(((Head.Convolution) term.head()).kernel(), term.operand(0)),
+                        slot,
+                        state));
         return state;
     }
 

@@ -61,15 +61,21 @@ final class Fusion {
         return root < 0 ? root : renumbered[root];
     }
 
-    private static Formula inline(int index, Signal.Pointwise map, List<Signal> fused, int[] readers, SignalGraph plain) {
+    private static Formula inline(
+            int index, Signal.Pointwise map, List<Signal> fused, int[] readers, SignalGraph plain) {
         Formula formula = map.formula();
         for (int source : map.sources()) {
             if (readers[source] == 1
                     && fused.get(source) instanceof Signal.Pointwise inner
                     && inner.size() == map.size()
                     && plain.dependsOnState(source) == plain.dependsOnState(index)) {
-                Formula joined = Formulas.substitute(formula, input -> input == source ? inner.formula() : new Formula.Input(input));
-                if (nodes(joined) <= MOST_NODES && joined.inputs().stream().filter(plain::dependsOnState).count() <= MOST_STATE_INPUTS) {
+                Formula joined = Formulas.substitute(
+                        formula, input -> input == source ? inner.formula() : new Formula.Input(input));
+                if (nodes(joined) <= MOST_NODES
+                        && joined.inputs().stream()
+                                        .filter(plain::dependsOnState)
+                                        .count()
+                                <= MOST_STATE_INPUTS) {
                     formula = joined;
                 }
             }
@@ -81,9 +87,11 @@ final class Fusion {
         if (signal instanceof Signal.Product product) {
             return new Signal.Product(product.matrix(), renumbered[product.source()]);
         } else if (signal instanceof Signal.Pointwise map) {
-            return new Signal.Pointwise(map.size(), Formulas.substitute(map.formula(), input -> new Formula.Input(renumbered[input])));
+            return new Signal.Pointwise(
+                    map.size(), Formulas.substitute(map.formula(), input -> new Formula.Input(renumbered[input])));
         } else if (signal instanceof Signal.Stack stack) {
-            return new Signal.Stack(stack.size(), stack.parts().stream().map(this::indexOf).toList());
+            return new Signal.Stack(
+                    stack.size(), stack.parts().stream().map(this::indexOf).toList());
         }
         return signal;
     }

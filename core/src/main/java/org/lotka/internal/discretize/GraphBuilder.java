@@ -69,8 +69,10 @@ final class GraphBuilder {
     }
 
     int apply(Operator operator, int... operands) {
-        Formula formula = Formulas.apply(operator, Arrays.stream(operands).mapToObj(this::operand).toArray(Formula[]::new));
-        int linear = formula instanceof Formula.Apply ? absorb(operator, operands[0], operands[operands.length - 1]) : -1;
+        Formula formula = Formulas.apply(
+                operator, Arrays.stream(operands).mapToObj(this::operand).toArray(Formula[]::new));
+        int linear =
+                formula instanceof Formula.Apply ? absorb(operator, operands[0], operands[operands.length - 1]) : -1;
         return linear >= 0 ? linear : pointwise(formula);
     }
 
@@ -95,7 +97,8 @@ final class GraphBuilder {
             return constant(0);
         }
         if (signals.get(source) instanceof Signal.Product inner
-                && matrix.numRows * inner.matrix().numCols <= matrix.getNumElements() + inner.matrix().getNumElements()) {
+                && matrix.numRows * inner.matrix().numCols
+                        <= matrix.getNumElements() + inner.matrix().getNumElements()) {
             return product(CommonOps_DDRM.mult(matrix, inner.matrix(), null), inner.source());
         }
         boolean identity = matrix.getNumElements() == 1 && matrix.data[0] == 1 && source != STATE;
@@ -119,7 +122,9 @@ final class GraphBuilder {
             return parts.get(0);
         }
         if (parts.stream().allMatch(part -> valuesOf(part) != null)) {
-            return add(new Signal.Constant(parts.stream().flatMapToDouble(part -> Arrays.stream(valuesOf(part))).toArray()));
+            return add(new Signal.Constant(parts.stream()
+                    .flatMapToDouble(part -> Arrays.stream(valuesOf(part)))
+                    .toArray()));
         }
         return add(new Signal.Stack(parts.stream().mapToInt(this::size).sum(), List.copyOf(parts)));
     }
@@ -138,7 +143,8 @@ final class GraphBuilder {
             DMatrixRMaj scaled = left.matrix().copy();
             for (int i = 0; i < scaled.data.length; i++) {
                 double factor = factors[factors.length == 1 ? 0 : i / scaled.numCols];
-                scaled.data[i] = (operator == Operator.DIVIDE ? scaled.data[i] / factor : scaled.data[i] * factor) + 0.0;
+                scaled.data[i] =
+                        (operator == Operator.DIVIDE ? scaled.data[i] / factor : scaled.data[i] * factor) + 0.0;
             }
             return product(scaled, left.source());
         }
@@ -146,7 +152,9 @@ final class GraphBuilder {
                 && signals.get(b) instanceof Signal.Product right
                 && right.source() == left.source()
                 && right.size() == left.size()) {
-            return product(CommonOps_DDRM.add(left.matrix(), operator == Operator.ADD ? 1 : -1, right.matrix(), null), left.source());
+            return product(
+                    CommonOps_DDRM.add(left.matrix(), operator == Operator.ADD ? 1 : -1, right.matrix(), null),
+                    left.source());
         }
         return -1;
     }
@@ -186,7 +194,8 @@ final class GraphBuilder {
             key = List.of(product.source(), DoubleBuffer.wrap(product.matrix().data));
         }
         return known.computeIfAbsent(key, unused -> {
-            long more = signal instanceof Signal.Product product ? product.matrix().getNumElements() : signal.size() + 100L;
+            long more =
+                    signal instanceof Signal.Product product ? product.matrix().getNumElements() : signal.size() + 100L;
             requireRoom(more);
             entries += more;
             signals.add(signal);

@@ -49,7 +49,8 @@ final class Kernels {
         int sum = graph.constant(0);
         for (int j = 0; j < order; j++) {
             int column = j;
-            int entries = vector(kernel.sigma().stream().map(row -> row.get(column)).toList());
+            int entries =
+                    vector(kernel.sigma().stream().map(row -> row.get(column)).toList());
             sum = graph.plus(sum, graph.times(entries, state(slot, j, 1)));
         }
         return sum;
@@ -67,7 +68,8 @@ final class Kernels {
         int[][] power = new int[order][order];
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
-                scaled[i][j] = graph.times(step, lowering.lower(kernel.sigma().get(i).get(j)));
+                scaled[i][j] =
+                        graph.times(step, lowering.lower(kernel.sigma().get(i).get(j)));
                 power[i][j] = graph.constant(i == j ? 1 : 0);
             }
         }
@@ -80,7 +82,9 @@ final class Kernels {
         int sum = graph.constant(0);
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
-                int weight = graph.times(lowering.lower(kernel.u().get(i)), lowering.lower(kernel.v().get(j)));
+                int weight = graph.times(
+                        lowering.lower(kernel.u().get(i)),
+                        lowering.lower(kernel.v().get(j)));
                 sum = graph.plus(sum, graph.times(weight, power[i][j]));
             }
         }
@@ -96,7 +100,8 @@ final class Kernels {
                 for (int k = 0; k < order; k++) {
                     sum = graph.plus(sum, graph.times(a[i][k], b[k][j]));
                 }
-                result[i][j] = graph.plus(graph.constant(i == j ? diagonal : 0), graph.times(graph.constant(factor), sum));
+                result[i][j] =
+                        graph.plus(graph.constant(i == j ? diagonal : 0), graph.times(graph.constant(factor), sum));
             }
         }
         return result;
@@ -104,14 +109,21 @@ final class Kernels {
 
     private double largestNorm(Term age) {
         if (age.readsState()) {
-            throw kernel.location().error("the kernel '" + kernel.name() + "' is read at a state-dependent age. Write it out as a function under 'let'.");
+            throw kernel.location()
+                    .error("the kernel '" + kernel.name()
+                            + "' is read at a state-dependent age. Write it out as a function under 'let'.");
         }
-        List<Position> ages = lowering.points.stream().map(point -> Position.of(age, point.exact())).toList();
+        List<Position> ages = lowering.points.stream()
+                .map(point -> Position.of(age, point.exact()))
+                .toList();
         BitSet all = (BitSet) parameters.clone();
         ages.forEach(position -> all.or(position.parameters()));
         double largest = 0;
         for (double[] trial : lowering.context.box().trials(all)) {
-            double oldest = ages.stream().mapToDouble(position -> Math.abs(position.at(trial))).max().orElse(0);
+            double oldest = ages.stream()
+                    .mapToDouble(position -> Math.abs(position.at(trial)))
+                    .max()
+                    .orElse(0);
             largest = Math.max(largest, oldest * NormOps_DDRM.inducedPInf(new Arithmetic(trial).sigma(kernel)));
         }
         return largest;
@@ -126,8 +138,11 @@ final class Kernels {
                 decays = eigen.getEigenvalue(i).real < 0;
             }
             if (!decays) {
-                throw kernel.location().error("the kernel '" + kernel.name() + "' does not decay: Sigma has an eigenvalue whose real part"
-                        + " is not negative, at the given parameters or at an end of the study's range. Check the signs on its diagonal.");
+                throw kernel.location()
+                        .error(
+                                "the kernel '" + kernel.name()
+                                        + "' does not decay: Sigma has an eigenvalue whose real part"
+                                        + " is not negative, at the given parameters or at an end of the study's range. Check the signs on its diagonal.");
             }
         }
     }

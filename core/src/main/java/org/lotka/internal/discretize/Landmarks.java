@@ -60,21 +60,27 @@ final class Landmarks {
         }
         populations.forEach(this::visitRates);
         lines.forEach((name, line) -> {
-            List<Position> sorted = box.sorted(line.breaks, name.equals(Axis.LAG) ? model.file() : model.variable(name).location());
+            List<Position> sorted = box.sorted(
+                    line.breaks,
+                    name.equals(Axis.LAG) ? model.file() : model.variable(name).location());
             line.breaks.clear();
             line.breaks.addAll(sorted);
         });
         for (Variable.Population population : populations) {
             Line line = line(population.name());
             if (range(population).to().isInfinite()) {
-                line.tail = line.tail.covering(Tail.ofSurvival(population, range(population), line.last(), model.start()), 1);
+                line.tail = line.tail.covering(
+                        Tail.ofSurvival(population, range(population), line.last(), model.start()), 1);
             }
         }
         lines.values().removeIf(line -> line.breaks.size() + line.tailBreaks().size() < 2);
     }
 
     static List<Variable.Population> populations(Model model) {
-        return model.variables().stream().filter(Variable.Population.class::isInstance).map(Variable.Population.class::cast).toList();
+        return model.variables().stream()
+                .filter(Variable.Population.class::isInstance)
+                .map(Variable.Population.class::cast)
+                .toList();
     }
 
     static BitSet parametersOf(Variable.Population population) {
@@ -89,7 +95,9 @@ final class Landmarks {
             return Axis.LAG;
         }
         return populations(model).stream()
-                .filter(other -> other.structure().name().equals(own.structure().name()) && other.from().equals(own.from()) && other.to().equals(own.to()))
+                .filter(other -> other.structure().name().equals(own.structure().name())
+                        && other.from().equals(own.from())
+                        && other.to().equals(own.to()))
                 .findFirst()
                 .orElseThrow()
                 .name();
@@ -114,14 +122,23 @@ final class Landmarks {
     }
 
     private Span range(Variable.Population population) {
-        return ranges.computeIfAbsent(population.name(), name -> new Span(
-                population.structure(), Position.of(population.from()), Position.of(population.to()), Map.of(), box, population.location()));
+        return ranges.computeIfAbsent(
+                population.name(),
+                name -> new Span(
+                        population.structure(),
+                        Position.of(population.from()),
+                        Position.of(population.to()),
+                        Map.of(),
+                        box,
+                        population.location()));
     }
 
     private void declare(Variable.Population population) {
         Span range = range(population);
         if (range.from().isInfinite() || box.compare(range.from(), range.to()) >= 0) {
-            throw population.location().error("the range of '" + population.name() + "' must go up from a finite left end.");
+            throw population
+                    .location()
+                    .error("the range of '" + population.name() + "' must go up from a finite left end.");
         }
         reach.put(population.name(), range.to());
         line(population.name()).breaks.addAll(corners(range, List.of()));
@@ -135,7 +152,10 @@ final class Landmarks {
             line.breaks.addAll(thresholds);
             line.jumps.addAll(range.thresholds(rate, found -> found.kind().jumps()));
             if (!box.varies(range.parameters(Terms.ONE))) {
-                line.kinks.addAll(range.thresholds(rate, found -> found.kind() == Switch.Kind.KINK && !box.varies(found.argument().parameters())));
+                line.kinks.addAll(range.thresholds(
+                        rate,
+                        found -> found.kind() == Switch.Kind.KINK
+                                && !box.varies(found.argument().parameters())));
             }
             corners(range, thresholds).forEach(corner -> visit(rate, range.with(corner)));
         }
@@ -159,9 +179,12 @@ final class Landmarks {
 
     private void visitIntegral(Term integrand, Span span) {
         if (span.outer().isEmpty() && box.compare(span.from(), span.to()) > 0) {
-            throw span.location().error("an integral runs from " + span.from() + " down to " + span.to() + ". Put the smaller limit first, or check the parameters.");
+            throw span.location()
+                    .error("an integral runs from " + span.from() + " down to " + span.to()
+                            + ". Put the smaller limit first, or check the parameters.");
         }
-        List<Position> corners = corners(span, span.thresholds(integrand, found -> found.kind() == Switch.Kind.CONDITION));
+        List<Position> corners =
+                corners(span, span.thresholds(integrand, found -> found.kind() == Switch.Kind.CONDITION));
         corners.forEach(corner -> visit(integrand, span.with(corner)));
         if (!span.to().isInfinite()) {
             return;
@@ -173,7 +196,8 @@ final class Landmarks {
                 note(sample, Position.of(slope * Double.POSITIVE_INFINITY));
                 if (!sample.ofDensity()) {
                     Line line = line(sample.variable());
-                    line.tail = line.tail.covering(Tail.ofIntegrand(integrand, span, sorted.get(sorted.size() - 1), typical()), slope);
+                    line.tail = line.tail.covering(
+                            Tail.ofIntegrand(integrand, span, sorted.get(sorted.size() - 1), typical()), slope);
                 }
             }
         }
@@ -191,11 +215,12 @@ final class Landmarks {
         Location location = sample.location();
         Span range = ranges.get(name);
         if (range == null && box.compare(place, Position.ZERO) < 0) {
-            throw location.error("'" + name + "' is read in the future, at the lag " + place + ". Write " + name + "(t - a), with lags of at least 0.");
+            throw location.error("'" + name + "' is read in the future, at the lag " + place + ". Write " + name
+                    + "(t - a), with lags of at least 0.");
         }
         if (range != null && (box.compare(place, range.from()) < 0 || box.compare(place, range.to()) > 0)) {
-            throw location.error("'" + name + "' is read at " + place + ", outside its range from " + range.from() + " to " + range.to()
-                    + ". Change the limits or the range.");
+            throw location.error("'" + name + "' is read at " + place + ", outside its range from " + range.from()
+                    + " to " + range.to() + ". Change the limits or the range.");
         }
         if (range == null) {
             line(name).breaks.add(Position.ZERO);

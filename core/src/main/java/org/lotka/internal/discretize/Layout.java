@@ -1,12 +1,11 @@
 package org.lotka.internal.discretize;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.mesh.Axis;
@@ -26,7 +25,13 @@ final class Layout {
     record Grid(Axis axis, Basis basis, double[] ends) {}
 
     /** The states of one variable; the true values are {@code scale} times these. */
-    record Slot(String name, Kind kind, int offset, int size, double scale, @Nullable Grid grid) {}
+    record Slot(
+            String name,
+            Kind kind,
+            int offset,
+            int size,
+            double scale,
+            @Nullable Grid grid) {}
 
     private final Map<String, Slot> variables = new LinkedHashMap<>();
     private final Map<Term, Slot> convolutions = new LinkedHashMap<>();
@@ -55,8 +60,10 @@ final class Layout {
         }
         requireWithinLimit(dimension, model);
         if (dimension == 0) {
-            throw model.file().error("no variable depends on the past or has a derivative, so the model has no dynamics."
-                    + " A renewal equation needs an integral over the history, such as integral(b(t - a), a, 1, 3).");
+            throw model.file()
+                    .error(
+                            "no variable depends on the past or has a derivative, so the model has no dynamics."
+                                    + " A renewal equation needs an integral over the history, such as integral(b(t - a), a, 1, 3).");
         }
     }
 
@@ -65,7 +72,8 @@ final class Layout {
     }
 
     /** Null for a renewal variable whose past is never read. */
-    @Nullable Slot find(String variable) {
+    @Nullable
+    Slot find(String variable) {
         return variables.get(variable);
     }
 
@@ -74,7 +82,8 @@ final class Layout {
     }
 
     List<Slot> slots() {
-        return Stream.concat(variables.values().stream(), convolutions.values().stream()).toList();
+        return Stream.concat(variables.values().stream(), convolutions.values().stream())
+                .toList();
     }
 
     Map<Term, Slot> convolutions() {
@@ -102,8 +111,15 @@ final class Layout {
     }
 
     private void add(Variable variable, @Nullable Axis axis, Mesh mesh, StudyBox box) {
-        Kind kind = variable instanceof Variable.Differential ? Kind.DIFFERENTIAL : variable instanceof Variable.Renewal ? Kind.RENEWAL : Kind.POPULATION;
-        Grid grid = axis == null ? null : new Grid(axis, new Basis(mesh.nodes(), axis.degrees(), kind == Kind.DIFFERENTIAL), axis.ends(box.nominal()));
+        Kind kind = variable instanceof Variable.Differential
+                ? Kind.DIFFERENTIAL
+                : variable instanceof Variable.Renewal ? Kind.RENEWAL : Kind.POPULATION;
+        Grid grid = axis == null
+                ? null
+                : new Grid(
+                        axis,
+                        new Basis(mesh.nodes(), axis.degrees(), kind == Kind.DIFFERENTIAL),
+                        axis.ends(box.nominal()));
         if (grid != null || kind == Kind.DIFFERENTIAL) {
             variables.put(variable.name(), next(variable.name(), kind, grid == null ? 1 : grid.basis.size(), grid));
         }
@@ -111,7 +127,9 @@ final class Layout {
 
     private void addConvolution(Term term) {
         if (term.head() instanceof Head.Convolution convolution && !convolutions.containsKey(term)) {
-            long uses = convolutions.keySet().stream().filter(other -> other.head().equals(convolution)).count();
+            long uses = convolutions.keySet().stream()
+                    .filter(other -> other.head().equals(convolution))
+                    .count();
             String name = convolution.kernel().name() + (uses == 0 ? "" : "." + (uses + 1));
             convolutions.put(term, next(name, Kind.KERNEL, convolution.kernel().order(), null));
         }
@@ -134,8 +152,10 @@ final class Layout {
 
     private static void requireWithinLimit(long states, Model model) {
         if (states > Limits.STATES) {
-            throw model.meshSpec().degreesLocation().error("this mesh has " + states + " states, beyond the limit of " + Limits.STATES
-                    + ". Lower the degrees, or use fewer pieces.");
+            throw model.meshSpec()
+                    .degreesLocation()
+                    .error("this mesh has " + states + " states, beyond the limit of " + Limits.STATES
+                            + ". Lower the degrees, or use fewer pieces.");
         }
     }
 }

@@ -68,7 +68,8 @@ final class Lowering {
         Layout.Slot slot = context.layout().slot(name);
         Layout.Grid grid = slot.grid();
         DMatrixRMaj row = variable instanceof Variable.Population && grid != null
-                ? context.layout().widen(slot, List.of(grid.basis().row(grid.axis().pieces() - 1, 1, false)), slot.scale())
+                ? context.layout()
+                        .widen(slot, List.of(grid.basis().row(grid.axis().pieces() - 1, 1, false)), slot.scale())
                 : context.layout().pick(slot, 0, 1, slot.scale());
         return graph.product(row, GraphBuilder.STATE);
     }
@@ -78,10 +79,12 @@ final class Lowering {
         Map<Term, double[]> coefficients = new LinkedHashMap<>();
         for (int i = 0; i < positions.size(); i++) {
             for (Map.Entry<Term, Double> anchor : positions.get(i).anchors().entrySet()) {
-                coefficients.computeIfAbsent(anchor.getKey(), unused -> new double[positions.size()])[i] = anchor.getValue();
+                coefficients.computeIfAbsent(anchor.getKey(), unused -> new double[positions.size()])[i] =
+                        anchor.getValue();
             }
         }
-        int sum = graph.constant(positions.stream().mapToDouble(Position::constant).toArray());
+        int sum = graph.constant(
+                positions.stream().mapToDouble(Position::constant).toArray());
         for (Map.Entry<Term, double[]> anchor : coefficients.entrySet()) {
             sum = graph.plus(sum, graph.times(graph.constant(anchor.getValue()), lower(anchor.getKey())));
         }
@@ -117,19 +120,27 @@ final class Lowering {
         } else if (head instanceof Head.Parameter parameter) {
             return graph.parameter(parameter.index());
         } else if (head instanceof Head.Bound) {
-            return positions(points.stream().map(point -> Position.of(term, point.exact())).toList());
+            return positions(points.stream()
+                    .map(point -> Position.of(term, point.exact()))
+                    .toList());
         } else if (head instanceof Head.Operation operation) {
-            return graph.apply(operation.operator(), term.operands().stream().mapToInt(this::lower).toArray());
+            return graph.apply(
+                    operation.operator(),
+                    term.operands().stream().mapToInt(this::lower).toArray());
         } else if (head instanceof Head.Choice choice) {
             return choice(term, choice);
         } else if (head instanceof Head.Lookup lookup) {
             return lookup.table().step() && isSettled(term.operand(0))
-                    ? graph.constant(points.stream().mapToDouble(point -> inside(term, point)).toArray())
+                    ? graph.constant(points.stream()
+                            .mapToDouble(point -> inside(term, point))
+                            .toArray())
                     : graph.lookup(lookup.table(), lower(term.operand(0)));
         } else if (head instanceof Head.KernelValue value) {
             return new Kernels(this, value.kernel()).function(term.operand(0));
         } else if (head instanceof Head.Convolution convolution) {
-            return new Kernels(this, convolution.kernel()).output(Objects.requireNonNull(context.layout().convolutions().get(term)));
+            return new Kernels(this, convolution.kernel())
+                    .output(Objects.requireNonNull(
+                            context.layout().convolutions().get(term)));
         } else if (head instanceof Head.Present present) {
             return present(present.variable());
         } else if (head instanceof Head.Sample sample) {
@@ -145,7 +156,12 @@ final class Lowering {
             return byRuns(point -> inside(test, point) != 0, (holds, run) -> run.lower(term.operand(holds ? 1 : 2)));
         }
         Operator comparison = Objects.requireNonNull(test.operator());
-        return graph.choose(comparison, lower(test.operand(0)), lower(test.operand(1)), lower(term.operand(1)), lower(term.operand(2)));
+        return graph.choose(
+                comparison,
+                lower(test.operand(0)),
+                lower(test.operand(1)),
+                lower(term.operand(1)),
+                lower(term.operand(2)));
     }
 
     /** Jumps in age or size are ends of pieces or of quadrature panels, so no node ever passes one. */
@@ -155,8 +171,9 @@ final class Lowering {
 
     /** Kinks end a quadrature panel if they are affine, but need not end a piece of a population. */
     private boolean isCut(Term test) {
-        return test.freeVariables().stream().allMatch(variable ->
-                test.operands().stream().allMatch(side -> Terms.isAffine(side, variable))
-                        && Landmarks.populations(context.model()).stream().noneMatch(population -> population.structure().equals(variable)));
+        return test.freeVariables().stream()
+                .allMatch(variable -> test.operands().stream().allMatch(side -> Terms.isAffine(side, variable))
+                        && Landmarks.populations(context.model()).stream()
+                                .noneMatch(population -> population.structure().equals(variable)));
     }
 }

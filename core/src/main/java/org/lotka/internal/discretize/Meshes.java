@@ -71,15 +71,21 @@ public final class Meshes {
         int first = 0;
         for (Map.Entry<String, List<Position>> axis : breaks.entrySet()) {
             int count = axis.getValue().size() - 1;
-            List<Integer> degrees = spec.degrees().getOrDefault(axis.getKey(), all.size() == pieces ? all.subList(first, first + count) : all);
+            List<Integer> degrees = spec.degrees()
+                    .getOrDefault(axis.getKey(), all.size() == pieces ? all.subList(first, first + count) : all);
             if (degrees.size() != count && degrees.size() != 1) {
                 String layout = breaks.entrySet().stream()
                         .map(entry -> entry.getValue() + (breaks.size() > 1 ? " for " + entry.getKey() : ""))
                         .collect(Collectors.joining(" and "));
-                throw spec.degreesLocation().error(degrees.size() + " degrees are given, but the breaks " + layout + " make " + pieces
-                        + (pieces == 1 ? " piece" : " pieces") + ". Give one degree for each piece, or one for all.");
+                throw spec.degreesLocation()
+                        .error(degrees.size() + " degrees are given, but the breaks " + layout + " make " + pieces
+                                + (pieces == 1 ? " piece" : " pieces")
+                                + ". Give one degree for each piece, or one for all.");
             }
-            axes.add(axis(axis.getKey(), axis.getValue(), degrees.size() == 1 ? Collections.nCopies(count, degrees.get(0)) : degrees));
+            axes.add(axis(
+                    axis.getKey(),
+                    axis.getValue(),
+                    degrees.size() == 1 ? Collections.nCopies(count, degrees.get(0)) : degrees));
             first += count;
         }
         return mesh(axes);
@@ -100,19 +106,25 @@ public final class Meshes {
         List<Position> breaks = new ArrayList<>(written == null ? line.breaks : List.of(line.breaks.get(0)));
         for (Position place : written == null ? List.<Position>of() : written) {
             Position last = breaks.get(breaks.size() - 1);
-            boolean outside = box.compare(place, breaks.get(0)) < 0 || (!infinite && box.compare(place, line.last()) > 0);
+            boolean outside =
+                    box.compare(place, breaks.get(0)) < 0 || (!infinite && box.compare(place, line.last()) > 0);
             if (outside && lines.size() == 1 && !(place.isInfinite() && place.constant() > 0)) {
-                throw spec.breaksLocation().error("the break " + place + " lies outside the model's range, from " + breaks.get(0)
-                        + " to " + (infinite ? INFINITY : line.last()) + ". Remove it.");
+                throw spec.breaksLocation()
+                        .error("the break " + place + " lies outside the model's range, from " + breaks.get(0) + " to "
+                                + (infinite ? INFINITY : line.last()) + ". Remove it.");
             }
             if (outside || (breaks.size() == 1 && box.compare(place, last) == 0)) {
                 continue;
             }
             if (box.compare(place, last) <= 0) {
-                throw spec.breaksLocation().error("the breaks must increase, but " + place + " follows " + last + ". Sort them.");
+                throw spec.breaksLocation()
+                        .error("the breaks must increase, but " + place + " follows " + last + ". Sort them.");
             }
             // A number that is the value of a limit stands for that limit, and moves with it.
-            breaks.add(line.breaks.stream().filter(own -> box.compare(own, place) == 0).findFirst().orElse(place));
+            breaks.add(line.breaks.stream()
+                    .filter(own -> box.compare(own, place) == 0)
+                    .findFirst()
+                    .orElse(place));
         }
         int end = box.compare(breaks.get(breaks.size() - 1), line.last());
         if (end < 0) {

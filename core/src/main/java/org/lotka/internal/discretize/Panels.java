@@ -1,10 +1,10 @@
 package org.lotka.internal.discretize;
 
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lotka.internal.mesh.Basis;
 import org.lotka.internal.mesh.Chebyshev;
 import org.lotka.internal.mesh.Nodes;
@@ -33,10 +33,14 @@ record Panels(Lowering.Context context, Term integrand, Span span) {
         for (int i = 0; i + 1 < cuts.size(); i++) {
             Span between = span.between(cuts.get(i), cuts.get(i + 1));
             Cover cover = cover(between);
-            if (context.mesh().quadrature() == Quadrature.CLENSHAW_CURTIS && context.mesh().refinement() == 0 && cover.part > 1 - 1e-9) {
+            if (context.mesh().quadrature() == Quadrature.CLENSHAW_CURTIS
+                    && context.mesh().refinement() == 0
+                    && cover.part > 1 - 1e-9) {
                 panels.add(clenshawCurtis(between, cover.degree));
             } else {
-                new Smoothness(integrand, between, context.landmarks().typical()).parts().forEach(part -> panels.add(gauss(part)));
+                new Smoothness(integrand, between, context.landmarks().typical())
+                        .parts()
+                        .forEach(part -> panels.add(gauss(part)));
             }
         }
         return panels;
@@ -58,7 +62,9 @@ record Panels(Lowering.Context context, Term integrand, Span span) {
             List<Position> corners = new ArrayList<>(span.thresholds(integrand, found -> true));
             corners.add(span.from());
             end = corners.stream().max(box::compare).orElseThrow();
-            inner.addAll(Tail.ofIntegrand(integrand, span, end, context.landmarks().typical()).breaks(end));
+            inner.addAll(
+                    Tail.ofIntegrand(integrand, span, end, context.landmarks().typical())
+                            .breaks(end));
             end = inner.isEmpty() ? end : inner.get(inner.size() - 1);
         }
         Span finite = span.between(span.from(), end);
@@ -82,7 +88,9 @@ record Panels(Lowering.Context context, Term integrand, Span span) {
                 double left = box.at(Position.of(sample.operand(0), panel.with(panel.from())));
                 double right = box.at(Position.of(sample.operand(0), panel.with(panel.to())));
                 int piece = Basis.pieceAt(grid.ends(), (left + right) / 2);
-                own = new Cover(grid.basis().degree(piece), Math.abs(right - left) / (grid.ends()[piece + 1] - grid.ends()[piece]));
+                own = new Cover(
+                        grid.basis().degree(piece),
+                        Math.abs(right - left) / (grid.ends()[piece + 1] - grid.ends()[piece]));
             }
             cover = own.degree > cover.degree ? own : cover;
         }
@@ -90,7 +98,8 @@ record Panels(Lowering.Context context, Term integrand, Span span) {
     }
 
     private Layout.@Nullable Grid gridOf(Term term) {
-        Layout.Slot slot = term.head() instanceof Head.Sample sample ? context.layout().find(sample.variable()) : null;
+        Layout.Slot slot =
+                term.head() instanceof Head.Sample sample ? context.layout().find(sample.variable()) : null;
         return slot == null ? null : slot.grid();
     }
 
@@ -98,10 +107,15 @@ record Panels(Lowering.Context context, Term integrand, Span span) {
         Cover cover = cover(part.span());
         // On a fraction f of its piece, a polynomial of degree M behaves like one of degree M √f, at worst near an end.
         boolean stretches = span.box().varies(part.span().parameters(Terms.ONE));
-        double history = stretches ? cover.degree : Math.min(cover.degree, 6 + 1.5 * cover.degree * Math.sqrt(cover.part));
-        boolean linear = Terms.isAffine(integrand, term -> term.readsState() && term.uses(span.variable()), term -> term.head() instanceof Head.Sample);
+        double history =
+                stretches ? cover.degree : Math.min(cover.degree, 6 + 1.5 * cover.degree * Math.sqrt(cover.part));
+        boolean linear = Terms.isAffine(
+                integrand,
+                term -> term.readsState() && term.uses(span.variable()),
+                term -> term.head() instanceof Head.Sample);
         double degree = part.degree() + (linear ? history : 2 * history + 6);
-        GaussRule rule = GaussRule.of((int) Math.ceil((degree / 2 + 1) * (1 + context.mesh().refinement() / 2.0)));
+        GaussRule rule = GaussRule.of(
+                (int) Math.ceil((degree / 2 + 1) * (1 + context.mesh().refinement() / 2.0)));
         return new Panel(part.span().from(), part.span().to(), rule.nodes(), rule.weights());
     }
 

@@ -14,7 +14,8 @@ record Probes(Layout.Slot slot, Layout.Grid grid, Term place, Head.Sample sample
     static int of(Lowering lowering, Head.Sample sample, Term place) {
         Layout.Slot slot = lowering.context.layout().find(sample.variable());
         Layout.Grid grid = slot == null ? null : slot.grid();
-        boolean noLag = !sample.ofDensity() && place.freeVariables().isEmpty() && lowering.inside(place, Point.NOWHERE) == 0;
+        boolean noLag =
+                !sample.ofDensity() && place.freeVariables().isEmpty() && lowering.inside(place, Point.NOWHERE) == 0;
         if (slot == null || grid == null || noLag) {
             return lowering.present(sample.variable());
         }
@@ -25,7 +26,9 @@ record Probes(Layout.Slot slot, Layout.Grid grid, Term place, Head.Sample sample
         if (!probes.isSlope()) {
             return onReference;
         }
-        List<Position> lengths = lowering.points.stream().map(point -> grid.axis().length(probes.piece(lowering, point))).toList();
+        List<Position> lengths = lowering.points.stream()
+                .map(point -> grid.axis().length(probes.piece(lowering, point)))
+                .toList();
         return lowering.context.graph().over(onReference, lowering.positions(lengths));
     }
 
@@ -39,7 +42,8 @@ record Probes(Layout.Slot slot, Layout.Grid grid, Term place, Head.Sample sample
     }
 
     private double fraction(Position position, int piece, double[] parameters) {
-        return (position.at(parameters) - grid.axis().breaks().get(piece).at(parameters)) / grid.axis().length(piece).at(parameters);
+        return (position.at(parameters) - grid.axis().breaks().get(piece).at(parameters))
+                / grid.axis().length(piece).at(parameters);
     }
 
     /** The point's piece if the parameters move the point through it, or −1 if it keeps its place in the piece. */
@@ -60,7 +64,8 @@ record Probes(Layout.Slot slot, Layout.Grid grid, Term place, Head.Sample sample
         context.graph().requireRoom((long) run.points.size() * context.layout().dimension());
         for (Point point : run.points) {
             int piece = piece(run, point);
-            double fraction = fraction(Position.of(place, point.exact()), piece, context.box().nominal());
+            double fraction = fraction(
+                    Position.of(place, point.exact()), piece, context.box().nominal());
             rows.add(grid.basis().row(piece, Math.min(1, fraction), isSlope()));
         }
         return read(rows);
@@ -69,9 +74,12 @@ record Probes(Layout.Slot slot, Layout.Grid grid, Term place, Head.Sample sample
     /** Σ c_k T_k(x), with the coefficients c_k linear in the state and T_k from its recurrence in the moving x. */
     private int moving(Lowering run, int piece) {
         GraphBuilder graph = context.graph();
-        Position middle = grid.axis().breaks().get(piece).towards(grid.axis().breaks().get(piece + 1), 0.5);
+        Position middle =
+                grid.axis().breaks().get(piece).towards(grid.axis().breaks().get(piece + 1), 0.5);
         int x = graph.over(
-                run.positions(run.points.stream().map(point -> Position.of(place, point.exact()).minus(middle)).toList()),
+                run.positions(run.points.stream()
+                        .map(point -> Position.of(place, point.exact()).minus(middle))
+                        .toList()),
                 run.positions(List.of(grid.axis().length(piece).times(0.5))));
         int before = x;
         int current = graph.constant(1);

@@ -37,12 +37,16 @@ final class Smoothness {
     Smoothness(Term integrand, Span span, History typical) {
         this.span = span;
         kinkMoves = integrand.parts(part -> part.uses(span.variable())).stream()
-                .anyMatch(part -> (part.head() instanceof Head.Choice || part.head() instanceof Head.Lookup) && part.operand(0).readsState());
+                .anyMatch(part -> (part.head() instanceof Head.Choice || part.head() instanceof Head.Lookup)
+                        && part.operand(0).readsState());
         for (double[] parameters : span.box().trials(span.parameters(integrand))) {
             DoubleUnaryOperator function = span.function(integrand, new Arithmetic(parameters, typical), parameters);
             double[] samples = sample(function, span, parameters, SAMPLES[0]);
             double length = span.to().at(parameters) - span.from().at(parameters);
-            trials.add(new Trial(parameters, function, length * Arrays.stream(samples).map(Math::abs).average().orElse(0)));
+            trials.add(new Trial(
+                    parameters,
+                    function,
+                    length * Arrays.stream(samples).map(Math::abs).average().orElse(0)));
         }
     }
 
@@ -51,7 +55,8 @@ final class Smoothness {
         Deque<Span> open = new ArrayDeque<>(List.of(span));
         while (!open.isEmpty()) {
             Span part = open.remove();
-            int degree = trials.stream().mapToInt(trial -> degree(trial, part)).max().orElse(0);
+            int degree =
+                    trials.stream().mapToInt(trial -> degree(trial, part)).max().orElse(0);
             if (degree < UNRESOLVED || kinkMoves || parts.size() + open.size() >= MOST_PARTS) {
                 parts.add(new Part(part, degree));
             } else {
@@ -83,7 +88,9 @@ final class Smoothness {
     private static double[] sample(DoubleUnaryOperator function, Span part, double[] parameters, int count) {
         double from = part.from().at(parameters);
         double length = part.to().at(parameters) - from;
-        return Arrays.stream(Nodes.ZEROS.reference(count)).map(x -> function.applyAsDouble(from + length * x)).toArray();
+        return Arrays.stream(Nodes.ZEROS.reference(count))
+                .map(x -> function.applyAsDouble(from + length * x))
+                .toArray();
     }
 
     private static double coefficient(double[] samples, int k) {

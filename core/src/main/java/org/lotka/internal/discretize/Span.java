@@ -16,12 +16,24 @@ import org.lotka.internal.term.Term;
 import org.lotka.internal.term.Terms;
 
 /** The interval over which a bound variable runs, while the variables around it stand still at {@code outer}. */
-record Span(Head.Bound variable, Position from, Position to, Map<Head.Bound, Position> outer, StudyBox box, Location location) {
+record Span(
+        Head.Bound variable,
+        Position from,
+        Position to,
+        Map<Head.Bound, Position> outer,
+        StudyBox box,
+        Location location) {
     private static final int SEARCH_STEPS = 400;
 
     static Span of(Term integral, Map<Head.Bound, Position> outer, StudyBox box) {
         Head.Integral head = (Head.Integral) integral.head();
-        return new Span(head.variable(), Position.of(integral.operand(1), outer), Position.of(integral.operand(2), outer), outer, box, head.location());
+        return new Span(
+                head.variable(),
+                Position.of(integral.operand(1), outer),
+                Position.of(integral.operand(2), outer),
+                outer,
+                box,
+                head.location());
     }
 
     Span between(Position left, Position right) {
@@ -97,9 +109,15 @@ record Span(Head.Bound variable, Position from, Position to, Map<Head.Bound, Pos
     /** Thresholds found by bisection cannot move. A kink that must move is left to the quadrature. */
     private List<Position> search(Switch found) {
         BitSet parameters = found.argument().parameters();
-        found.argument().freeVariables().forEach(name -> parameters.or(outer.getOrDefault(name, Position.ZERO).parameters()));
+        found.argument()
+                .freeVariables()
+                .forEach(name ->
+                        parameters.or(outer.getOrDefault(name, Position.ZERO).parameters()));
         if (found.kind().jumps()) {
-            box.freeze(parameters, location, "a jump lies where a condition that is not linear in " + variable.name() + " switches",
+            box.freeze(
+                    parameters,
+                    location,
+                    "a jump lies where a condition that is not linear in " + variable.name() + " switches",
                     "Solve the condition for " + variable.name() + ", and write it as " + variable.name() + " < …");
         } else if (box.varies(parameters)) {
             return List.of();

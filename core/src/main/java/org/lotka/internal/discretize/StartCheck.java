@@ -25,8 +25,13 @@ final class StartCheck {
         }
         double[] rate = field.signal(system.rate(), state, parameters);
         for (StateBlock block : system.blocks()) {
-            Location location = block.kind() == StateBlock.Kind.KERNEL ? model.file() : model.variable(block.variable()).location();
-            requireFinite(Arrays.copyOfRange(rate, block.offset(), block.offset() + block.size()), block.variable(), location);
+            Location location = block.kind() == StateBlock.Kind.KERNEL
+                    ? model.file()
+                    : model.variable(block.variable()).location();
+            requireFinite(
+                    Arrays.copyOfRange(rate, block.offset(), block.offset() + block.size()),
+                    block.variable(),
+                    location);
         }
         for (GrowthGuard guard : system.equations().guards()) {
             if (!system.graph().dependsOnState(guard.growth())) {
@@ -39,8 +44,9 @@ final class StartCheck {
 
     private static void requireFinite(double[] values, String variable, Location location) {
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
-            throw location.error("a rate of '" + variable + "' is not finite at the start. Look for a division by zero, an overflow,"
-                    + " or the logarithm or root of a negative number, and check the parameters and 'start' (which is 0 by default).");
+            throw location.error(
+                    "a rate of '" + variable + "' is not finite at the start. Look for a division by zero, an overflow,"
+                            + " or the logarithm or root of a negative number, and check the parameters and 'start' (which is 0 by default).");
         }
     }
 }

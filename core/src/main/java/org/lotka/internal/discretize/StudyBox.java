@@ -92,9 +92,11 @@ final class StudyBox {
     /** Increasing, and each place once. They must stay apart in the whole box. */
     List<Position> sorted(List<Position> positions, Location location) {
         List<Position> sorted = new ArrayList<>();
-        for (Position position : positions.stream().sorted(Comparator.comparingDouble(this::at)).toList()) {
+        for (Position position :
+                positions.stream().sorted(Comparator.comparingDouble(this::at)).toList()) {
             if (!Double.isFinite(at(position))) {
-                throw location.error("the limit or lag " + position + " is not finite. Check the values of the parameters.");
+                throw location.error(
+                        "the limit or lag " + position + " is not finite. Check the values of the parameters.");
             }
             Position last = sorted.isEmpty() ? null : sorted.get(sorted.size() - 1);
             if (last == null || requireOrder(last, position, true, location) != 0) {
@@ -116,9 +118,12 @@ final class StudyBox {
             int there = compare(a.at(point), b.at(point));
             if (there != order && (apart || there != 0)) {
                 double[] shown = order == 0 ? nominal : point;
-                throw location.error("the piece between " + a + " and " + b + (order == 0 || there == 0 ? " vanishes" : " is reversed")
-                        + " at " + studiedValues(parameters, shown) + ", inside the study's range. Pieces must keep their order and a"
-                        + " length above zero: narrow the range of " + studiedAmong(parameters) + " to one side of that place.");
+                throw location.error("the piece between " + a + " and " + b
+                        + (order == 0 || there == 0 ? " vanishes" : " is reversed")
+                        + " at " + studiedValues(parameters, shown)
+                        + ", inside the study's range. Pieces must keep their order and a"
+                        + " length above zero: narrow the range of " + studiedAmong(parameters)
+                        + " to one side of that place.");
             }
         }
         return order;

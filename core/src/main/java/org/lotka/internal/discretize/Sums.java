@@ -1,9 +1,8 @@
 package org.lotka.internal.discretize;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.lotka.internal.term.Position;
 import org.lotka.internal.term.Term;
@@ -16,7 +15,10 @@ final class Sums {
     static int of(Lowering outer, Term integral) {
         boolean numeric = !integral.readsState() && integral.parameters().isEmpty();
         return outer.byRuns(
-                point -> numeric && integral.freeVariables().stream().allMatch(name -> Position.of(Term.of(name), point.exact()).isConstant()),
+                point -> numeric
+                        && integral.freeVariables().stream()
+                                .allMatch(name -> Position.of(Term.of(name), point.exact())
+                                        .isConstant()),
                 (isNumber, run) -> isNumber ? numbers(run, integral) : quadrature(run, integral));
     }
 
@@ -24,10 +26,19 @@ final class Sums {
         for (Point point : run.points) {
             Span span = Span.of(integral, point.exact(), run.context.box());
             if (span.to().isInfinite()) {
-                Tail.ofIntegrand(integral.operand(0), span, span.from(), run.context.landmarks().typical());
+                Tail.ofIntegrand(
+                        integral.operand(0),
+                        span,
+                        span.from(),
+                        run.context.landmarks().typical());
             }
         }
-        return run.context.graph().constant(run.points.stream().mapToDouble(point -> Position.of(integral, point.exact()).constant()).toArray());
+        return run.context
+                .graph()
+                .constant(run.points.stream()
+                        .mapToDouble(
+                                point -> Position.of(integral, point.exact()).constant())
+                        .toArray());
     }
 
     private static int quadrature(Lowering outer, Term integral) {
@@ -41,7 +52,9 @@ final class Sums {
             Span span = Span.of(integral, around.exact(), box);
             int sign = -box.side(span.from(), span.to(), span.location());
             Span upwards = sign > 0 ? span : span.between(span.to(), span.from());
-            for (Panels.Panel panel : sign == 0 ? List.<Panels.Panel>of() : new Panels(outer.context, integral.operand(0), upwards).all()) {
+            for (Panels.Panel panel : sign == 0
+                    ? List.<Panels.Panel>of()
+                    : new Panels(outer.context, integral.operand(0), upwards).all()) {
                 for (int j = 0; j < panel.nodes().length; j++) {
                     nodes.add(around.with(span.variable(), panel.from(), panel.to(), panel.nodes()[j], box));
                     weights.add(panel.to().minus(panel.from()).times(sign * panel.weights()[j]));
@@ -60,8 +73,10 @@ final class Sums {
         // The weights meet the factors that read no state first, so that their product is computed once.
         Lowering inner = outer.at(nodes);
         List<Term> factors = Terms.factors(integral.operand(0));
-        int kernel = inner.lower(Terms.product(factors.stream().filter(factor -> !factor.readsState()).toList()));
-        int history = inner.lower(Terms.product(factors.stream().filter(Term::readsState).toList()));
+        int kernel = inner.lower(Terms.product(
+                factors.stream().filter(factor -> !factor.readsState()).toList()));
+        int history = inner.lower(
+                Terms.product(factors.stream().filter(Term::readsState).toList()));
         return graph.product(sums, graph.times(graph.times(inner.positions(weights), kernel), history));
     }
 }

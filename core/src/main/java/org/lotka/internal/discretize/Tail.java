@@ -38,9 +38,13 @@ record Tail(double[] lengths) {
             DoubleUnaryOperator weight = span.function(integrand, new Arithmetic(trial, typical), trial);
             Tail found = of(remainingWeight(weight, span.from().at(trial), origin.at(trial)));
             if (found == null) {
-                throw span.location().error("the kernel of an integral up to inf does not decay exponentially"
-                        + (span.box().varies(integrand.parameters()) ? " everywhere in the study's range" : "")
-                        + ", so no finite mesh holds its weight, and its roots need not decide stability. Give the integral a finite upper limit.");
+                throw span.location()
+                        .error(
+                                "the kernel of an integral up to inf does not decay exponentially"
+                                        + (span.box().varies(integrand.parameters())
+                                                ? " everywhere in the study's range"
+                                                : "")
+                                        + ", so no finite mesh holds its weight, and its roots need not decide stability. Give the integral a finite upper limit.");
             }
             tail = tail.covering(found, 1);
         }
@@ -54,8 +58,10 @@ record Tail(double[] lengths) {
             Tail atStart = of(survival(population, span, origin, new Arithmetic(trial, start), trial));
             Tail empty = of(survival(population, span, origin, new Arithmetic(trial, (name, place) -> 0), trial));
             if (atStart == null) {
-                throw span.location().error("the survival in '" + population.name() + "' does not decay exponentially, so no"
-                        + " finite mesh holds the population. Give it a mortality that stays above zero, or a finite range.");
+                throw span.location()
+                        .error(
+                                "the survival in '" + population.name() + "' does not decay exponentially, so no"
+                                        + " finite mesh holds the population. Give it a mortality that stays above zero, or a finite range.");
             }
             tail = tail.covering(atStart, 1).covering(empty == null ? NONE : empty, 1);
         }
@@ -72,7 +78,9 @@ record Tail(double[] lengths) {
     List<Position> breaks(Position origin) {
         return Arrays.stream(lengths)
                 .filter(length -> length > 0)
-                .map(length -> BigDecimal.valueOf(length).round(new MathContext(2, RoundingMode.UP)).doubleValue())
+                .map(length -> BigDecimal.valueOf(length)
+                        .round(new MathContext(2, RoundingMode.UP))
+                        .doubleValue())
                 .distinct()
                 .mapToObj(length -> origin.plus(Position.of(length)))
                 .toList();
@@ -101,7 +109,9 @@ record Tail(double[] lengths) {
         if (!(far - middle <= 1.15 * (middle - near) + 0.02 * middle)) {
             return null;
         }
-        return new Tail(Arrays.stream(LEVELS).map(level -> distance(logRemaining, level)).toArray());
+        return new Tail(Arrays.stream(LEVELS)
+                .map(level -> distance(logRemaining, level))
+                .toArray());
     }
 
     /** NaN if the level is not reached well inside the grid. */
@@ -138,10 +148,13 @@ record Tail(double[] lengths) {
             sum += Math.abs(weight.applyAsDouble(from + (origin - from) * (step + 0.5) / 200)) * (origin - from) / 200;
         }
         double total = sum;
-        return Arrays.stream(remaining).map(left -> Math.log(total == 0 ? 0 : left / total)).toArray();
+        return Arrays.stream(remaining)
+                .map(left -> Math.log(total == 0 ? 0 : left / total))
+                .toArray();
     }
 
-    private static double[] survival(Variable.Population population, Span span, Position origin, Arithmetic arithmetic, double[] trial) {
+    private static double[] survival(
+            Variable.Population population, Span span, Position origin, Arithmetic arithmetic, double[] trial) {
         DoubleUnaryOperator growth = span.function(population.growth(), arithmetic, trial);
         DoubleUnaryOperator mortality = span.function(population.mortality(), arithmetic, trial);
         double[] logSurvival = new double[CELLS + 1];

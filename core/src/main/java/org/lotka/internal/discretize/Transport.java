@@ -1,7 +1,7 @@
 package org.lotka.internal.discretize;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -48,7 +48,12 @@ final class Transport {
         List<Position> breaks = grid.axis().breaks();
         for (int piece = 0; piece < grid.axis().pieces(); piece++) {
             for (int node = 0; node < grid.basis().degree(piece); node++) {
-                nodes.add(Point.NOWHERE.with(population.structure(), breaks.get(piece), breaks.get(piece + 1), grid.basis().node(piece, node), lowering.context.box()));
+                nodes.add(Point.NOWHERE.with(
+                        population.structure(),
+                        breaks.get(piece),
+                        breaks.get(piece + 1),
+                        grid.basis().node(piece, node),
+                        lowering.context.box()));
             }
         }
         return lowering.at(nodes);
@@ -58,7 +63,9 @@ final class Transport {
     int population(int growth, int mortality) {
         int flux = graph.times(graph.apply(Operator.NEGATE, graph.over(growth, lengths)), slopes);
         int deaths = graph.size(mortality) == 1
-                ? graph.times(mortality, graph.product(lowering.context.layout().pick(slot, 0, slot.size(), 1), GraphBuilder.STATE))
+                ? graph.times(
+                        mortality,
+                        graph.product(lowering.context.layout().pick(slot, 0, slot.size(), 1), GraphBuilder.STATE))
                 : graph.product(integration(), graph.times(mortality, slopes));
         return graph.minus(flux, deaths);
     }

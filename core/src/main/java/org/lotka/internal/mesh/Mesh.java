@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
  */
 public record Mesh(List<Axis> axes, Nodes nodes, Quadrature quadrature, int refinement) {
     public Axis axis(String name) {
-        return axes.stream().filter(axis -> axis.name().equals(name)).findFirst().orElseThrow();
+        return axes.stream()
+                .filter(axis -> axis.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The {@code mesh} section that gives this mesh. */
@@ -24,7 +27,8 @@ public record Mesh(List<Axis> axes, Nodes nodes, Quadrature quadrature, int refi
         text.append("\n  breaks: ").append(perAxis(Axis::breaks));
         text.append("\n  degrees: ").append(perAxis(Axis::degrees));
         text.append("\n  nodes: ").append(nodes.name().toLowerCase(Locale.ROOT));
-        text.append("\n  quadrature: ").append(quadrature.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        text.append("\n  quadrature: ")
+                .append(quadrature.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         return text.append('\n').toString();
     }
 

@@ -39,7 +39,9 @@ final class Builtins {
                 throw location.error(name + " takes two or more arguments: " + name + "(x, y).");
             }
             for (Term other : arguments.subList(1, arguments.size())) {
-                result = name.equals("min") ? ifLess(other, result, other, result, location) : ifLess(result, other, other, result, location);
+                result = name.equals("min")
+                        ? ifLess(other, result, other, result, location)
+                        : ifLess(result, other, other, result, location);
             }
             return result;
         }
@@ -51,8 +53,8 @@ final class Builtins {
 
     static void requireCount(String name, int given, int wanted, String usage, Location location) {
         if (given != wanted) {
-            throw location.error("'" + name + "' takes " + wanted + (wanted == 1 ? " argument" : " arguments") + ", not "
-                    + given + ". Write " + usage + (given > wanted ? ", and decimals with a point." : "."));
+            throw location.error("'" + name + "' takes " + wanted + (wanted == 1 ? " argument" : " arguments")
+                    + ", not " + given + ". Write " + usage + (given > wanted ? ", and decimals with a point." : "."));
         }
     }
 

@@ -28,7 +28,9 @@ final class Declarations {
         }
         Symbol earlier = symbols.putIfAbsent(name, symbol);
         if (earlier != null) {
-            throw symbol.location().error("'" + name + "' is defined twice, also at " + earlier.location().place() + ". Rename or remove one.");
+            throw symbol.location()
+                    .error("'" + name + "' is defined twice, also at "
+                            + earlier.location().place() + ". Rename or remove one.");
         }
     }
 
@@ -36,7 +38,11 @@ final class Declarations {
         double[] values = new double[entries.size()];
         int index = 0;
         for (Map.Entry<String, Node> entry : entries.entrySet()) {
-            declare(entry.getKey(), new Symbol.Primitive(new Head.Parameter(index, entry.getKey()), entry.getValue().location()));
+            declare(
+                    entry.getKey(),
+                    new Symbol.Primitive(
+                            new Head.Parameter(index, entry.getKey()),
+                            entry.getValue().location()));
             values[index++] = Values.number(entry.getValue(), "the parameter '" + entry.getKey() + "'");
         }
         return values;
@@ -64,7 +70,8 @@ final class Declarations {
         Table table = TableReader.read(name, node, model);
         declare(name, new Symbol.Primitive(new Head.Lookup(table), node.location()));
         tables.add(table);
-        describe(name + ": a " + (table.step() ? "step" : "linear") + " table of " + table.knots().size() + " rows");
+        describe(name + ": a " + (table.step() ? "step" : "linear") + " table of "
+                + table.knots().size() + " rows");
     }
 
     void readKernel(String name, Node node) {
@@ -72,13 +79,22 @@ final class Declarations {
         Map<String, Node> fields = node.asFields(what, KERNEL_KEYS);
         List<Term> u = entries(node.require(fields, "U", what));
         List<Term> v = entries(node.require(fields, "V", what));
-        List<List<Term>> sigma = node.require(fields, "Sigma", what).asList("'Sigma'").stream().map(this::entries).toList();
+        List<List<Term>> sigma = node.require(fields, "Sigma", what).asList("'Sigma'").stream()
+                .map(this::entries)
+                .toList();
         int order = u.size();
-        if (order == 0 || v.size() != order || sigma.size() != order || sigma.stream().anyMatch(row -> row.size() != order)) {
-            throw node.location().error("in " + what + ", U has " + order + " entries. V must have as many, and Sigma as many rows and columns.");
+        if (order == 0
+                || v.size() != order
+                || sigma.size() != order
+                || sigma.stream().anyMatch(row -> row.size() != order)) {
+            throw node.location()
+                    .error("in " + what + ", U has " + order
+                            + " entries. V must have as many, and Sigma as many rows and columns.");
         }
         if (order > Limits.KERNEL_ORDER) {
-            throw node.location().error(what + " has more stages than the limit of " + Limits.KERNEL_ORDER + ". Write it as a function.");
+            throw node.location()
+                    .error(what + " has more stages than the limit of " + Limits.KERNEL_ORDER
+                            + ". Write it as a function.");
         }
         Kernel kernel = new Kernel(name, u, sigma, v, node.location());
         declare(name, new Symbol.Primitive(new Head.KernelValue(kernel), node.location()));

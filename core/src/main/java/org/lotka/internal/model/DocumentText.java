@@ -23,7 +23,11 @@ final class DocumentText {
             mapping.entries().forEach((name, inner) -> entry(name, inner, indent + "  ", text));
         } else if (key.equals("equations") && value instanceof Node.Sequence list) {
             text.append('\n');
-            list.items().forEach(item -> text.append(indent).append("  - ").append(flow(item)).append('\n'));
+            list.items()
+                    .forEach(item -> text.append(indent)
+                            .append("  - ")
+                            .append(flow(item))
+                            .append('\n'));
         } else {
             text.append(' ').append(flow(value)).append('\n');
         }
@@ -37,6 +41,8 @@ final class DocumentText {
     }
 
     private static String scalar(String text) {
-        return PLAIN.matcher(text).matches() ? text : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        return PLAIN.matcher(text).matches()
+                ? text
+                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 }

@@ -54,7 +54,8 @@ final class Documents {
             throw location.error("the file is nested deeper than the limit of " + Limits.NESTING + " levels.");
         }
         if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
-            throw location.error("a value starts with '*', which YAML takes for an alias. Name shared parts under 'let'.");
+            throw location.error(
+                    "a value starts with '*', which YAML takes for an alias. Name shared parts under 'let'.");
         }
         if (parser.currentToken() == JsonToken.START_ARRAY) {
             List<Node> items = new ArrayList<>();
@@ -66,7 +67,11 @@ final class Documents {
         if (parser.currentToken() == JsonToken.START_OBJECT) {
             return mapping(location, depth);
         }
-        return new Node.Scalar(parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText().strip(), location);
+        return new Node.Scalar(
+                parser.currentToken() == JsonToken.VALUE_NULL
+                        ? ""
+                        : parser.getText().strip(),
+                location);
     }
 
     private Node mapping(Location location, int depth) throws IOException {
@@ -77,14 +82,17 @@ final class Documents {
             parser.nextToken();
             Node value = node(place, depth + 1);
             if (value.isEmpty() && key.matches("\\d+([eE][-+]?\\d+)?")) {
-                throw place.error("'," + key + "' looks like a decimal comma. Write decimals with a point: 2.5, not 2,5.");
+                throw place.error(
+                        "'," + key + "' looks like a decimal comma. Write decimals with a point: 2.5, not 2,5.");
             }
             if (value.isEmpty() && key.contains(")")) {
-                throw place.error("inside {…} a comma ends the value, here before '" + key + "'. Put the expression in quotes.");
+                throw place.error(
+                        "inside {…} a comma ends the value, here before '" + key + "'. Put the expression in quotes.");
             }
             Node earlier = entries.put(key, value);
             if (earlier != null) {
-                throw place.error("'" + key + "' is given twice, first at " + earlier.location().place() + ". Keep one.");
+                throw place.error("'" + key + "' is given twice, first at "
+                        + earlier.location().place() + ". Keep one.");
             }
         }
         return new Node.Mapping(entries, location);
@@ -95,19 +103,23 @@ final class Documents {
     }
 
     private static InputException explain(JsonProcessingException wrong, String text, IntFunction<Location> lines) {
-        int line = wrong.getLocation() == null ? 1 : Math.max(1, wrong.getLocation().getLineNr());
+        int line = wrong.getLocation() == null
+                ? 1
+                : Math.max(1, wrong.getLocation().getLineNr());
         String problem = wrong.getOriginalMessage().lines().findFirst().orElse("");
         if (wrong.getCause() instanceof MarkedYAMLException marked && marked.getProblemMark() != null) {
             line = marked.getProblemMark().getLine() + 1;
             problem = marked.getProblem();
             if (marked.getContextMark() != null && marked.getContextMark().getLine() + 1 < line) {
-                problem += ", in what starts on line " + (marked.getContextMark().getLine() + 1);
+                problem +=
+                        ", in what starts on line " + (marked.getContextMark().getLine() + 1);
             }
         }
         if (text.lines().skip(line - 1L).findFirst().orElse("").contains("\t")) {
             return lines.apply(line).error("this line has a tab, which YAML does not allow there. Use blanks.");
         }
-        return lines.apply(line).error("this is not valid YAML: " + problem
-                + ". Check the indentation and the brackets, and put text that holds ': ' in quotes.");
+        return lines.apply(line)
+                .error("this is not valid YAML: " + problem
+                        + ". Check the indentation and the brackets, and put text that holds ': ' in quotes.");
     }
 }

@@ -18,8 +18,9 @@ final class Integrals {
 
     static Term of(Head.Integral head, Term integrand, Term from, Term to) {
         if (from.readsState() || to.readsState()) {
-            throw head.location().error("an integral has a state-dependent limit, which a fixed mesh cannot follow."
-                    + " Use a population whose growth depends on the state, and a fixed size as the limit.");
+            throw head.location()
+                    .error("an integral has a state-dependent limit, which a fixed mesh cannot follow."
+                            + " Use a population whose growth depends on the state, and a fixed size as the limit.");
         }
         if (from.head() instanceof Head.Literal limit && !Double.isFinite(limit.value())) {
             throw head.location().error("an integral may have one infinite limit, and that must be the upper one.");
@@ -55,7 +56,8 @@ final class Integrals {
     /** k(s) · G(the state at t − s), if the factors are that. */
     private static @Nullable Term convolution(Head.Bound lag, List<Term> factors) {
         for (Term factor : factors) {
-            if (factor.head() instanceof Head.KernelValue value && factor.operand(0).head().equals(lag)) {
+            if (factor.head() instanceof Head.KernelValue value
+                    && factor.operand(0).head().equals(lag)) {
                 List<Term> others = new ArrayList<>(factors);
                 others.remove(factor);
                 Term input = Terms.product(others);
@@ -76,13 +78,17 @@ final class Integrals {
     private static boolean isShiftedSample(Term term, Head.Bound lag) {
         return term.head() instanceof Head.Sample sample
                 && !sample.ofDensity()
-                && Terms.summands(term.operand(0)).stream().filter(part -> part.uses(lag)).toList().equals(List.of(Term.of(lag)));
+                && Terms.summands(term.operand(0)).stream()
+                        .filter(part -> part.uses(lag))
+                        .toList()
+                        .equals(List.of(Term.of(lag)));
     }
 
     private static Term atPresent(Term input, Head.Bound lag) {
         return Terms.rewrite(
                 Terms.substitute(input, Map.of(lag, Terms.ZERO)),
-                part -> part.head() instanceof Head.Sample sample && part.operand(0).is(0)
+                part -> part.head() instanceof Head.Sample sample
+                                && part.operand(0).is(0)
                         ? Term.of(new Head.Present(sample.variable()))
                         : part);
     }

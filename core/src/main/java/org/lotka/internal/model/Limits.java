@@ -10,6 +10,7 @@ public final class Limits {
     public static final int DEPTH = 500;
     /** Of operations in all, with functions applied. */
     public static final int OPERATIONS = 100_000;
+
     public static final int KERNEL_ORDER = 30;
     public static final int STATES = 1000;
     /** Of entries in the matrices of the discrete system. */

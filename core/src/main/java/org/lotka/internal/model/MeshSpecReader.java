@@ -15,12 +15,17 @@ final class MeshSpecReader {
 
     private MeshSpecReader() {}
 
-    static MeshSpec read(Node node, Resolver resolver) {
+    /**
+     * A population's usual nodes are the extrema. A piece on zeros hands unresolved frequencies to the next one
+     * undamped, whatever its mortality, and where few survive to breed that makes false Hopf points.
+     */
+    static MeshSpec read(Node node, Resolver resolver, boolean hasPopulation) {
         Map<String, Node> fields = node.asFields("'mesh'", KEYS);
         Node absent = new Node.Scalar("", node.location());
         Node breaks = fields.getOrDefault("breaks", absent);
         Node degrees = fields.getOrDefault("degrees", absent);
-        Node nodes = fields.get("nodes");
+        Node nodes =
+                fields.getOrDefault("nodes", new Node.Scalar(hasPopulation ? "extrema" : "zeros", node.location()));
         Node quadrature = fields.get("quadrature");
         Node tolerance = fields.get("tolerance");
         double allowed = tolerance == null ? DEFAULT_TOLERANCE : Values.number(tolerance, "'tolerance'");
@@ -30,8 +35,9 @@ final class MeshSpecReader {
         return new MeshSpec(
                 perAxis(breaks, "'breaks'", item -> Position.of(resolver.resolveFixed(item, "a break", Map.of()))),
                 perAxis(degrees, "'degrees'", item -> Values.whole(item, "a degree", 1, Limits.STATES)),
-                nodes == null || Values.choice(nodes, "'nodes'", List.of("zeros", "extrema")) == 0 ? Nodes.ZEROS : Nodes.EXTREMA,
-                quadrature == null || Values.choice(quadrature, "'quadrature'", List.of("gauss", "clenshaw-curtis")) == 0
+                Values.choice(nodes, "'nodes'", List.of("zeros", "extrema")) == 0 ? Nodes.ZEROS : Nodes.EXTREMA,
+                quadrature == null
+                                || Values.choice(quadrature, "'quadrature'", List.of("gauss", "clenshaw-curtis")) == 0
                         ? Quadrature.GAUSS
                         : Quadrature.CLENSHAW_CURTIS,
                 allowed,
@@ -42,7 +48,8 @@ final class MeshSpecReader {
     private static <T> Map<String, List<T>> perAxis(Node node, String what, Function<Node, T> reader) {
         Map<String, Node> lists = node instanceof Node.Mapping mapping ? mapping.entries() : Map.of(MeshSpec.ALL, node);
         Map<String, List<T>> result = new LinkedHashMap<>();
-        lists.forEach((axis, list) -> result.put(axis, list.asList(what).stream().map(reader).toList()));
+        lists.forEach((axis, list) ->
+                result.put(axis, list.asList(what).stream().map(reader).toList()));
         result.values().removeIf(List::isEmpty);
         return result;
     }

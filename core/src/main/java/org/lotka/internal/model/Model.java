@@ -66,7 +66,10 @@ public final class Model {
     }
 
     public Variable variable(String name) {
-        return fixed.variables.stream().filter(variable -> variable.name().equals(name)).findFirst().orElseThrow();
+        return fixed.variables.stream()
+                .filter(variable -> variable.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     public History start() {
@@ -81,10 +84,25 @@ public final class Model {
         return study;
     }
 
+    /** The study, which must be there and must start inside its ranges. */
     public Study requireStudy() {
         if (study == null) {
-            throw fixed.file.error("the model has no 'study', so there is nothing to continue. Add one, such as study: {parameter: "
-                    + (parameterValues.length == 0 ? "NAME" : fixed.parameterNames.get(0)) + ", range: [LOW, HIGH]}.");
+            throw fixed.file.error(
+                    "the model has no 'study', so there is nothing to continue. Add one, such as study: {parameter: "
+                            + (parameterValues.length == 0 ? "NAME" : fixed.parameterNames.get(0))
+                            + ", range: [LOW, HIGH]}.");
+        }
+        for (Study.Sweep sweep : study.sweeps()) {
+            double value = parameterValues[sweep.index()];
+            if (value < sweep.low() || value > sweep.high()) {
+                Node section = document.asFields("the model file", ModelReader.SECTIONS)
+                        .getOrDefault("study", document);
+                throw section.location()
+                        .error("the study would start at " + sweep.parameter() + " = " + Numbers.exact(value)
+                                + ", outside its range [" + Numbers.exact(sweep.low()) + ", "
+                                + Numbers.exact(sweep.high())
+                                + "]. Widen the range, or give " + sweep.parameter() + " a value inside it.");
+            }
         }
         return study;
     }

@@ -13,7 +13,17 @@ import org.lotka.internal.text.TextFiles;
 /** Reads a model file. Whatever is wrong with it is an {@link org.lotka.error.InputException} with file and line. */
 public final class ModelReader {
     static final List<String> SECTIONS = List.of(
-            "name", "title", "parameters", "let", "equations", "populations", "kernels", "tables", "start", "mesh", "study");
+            "name",
+            "title",
+            "parameters",
+            "let",
+            "equations",
+            "populations",
+            "kernels",
+            "tables",
+            "start",
+            "mesh",
+            "study");
     private static final int LONGEST_NAME = 40;
 
     private final Path file;
@@ -56,7 +66,9 @@ public final class ModelReader {
         entries("kernels").forEach(names::readKernel);
         List<Variable> variables = reader.resolve();
         if (variables.isEmpty()) {
-            throw document.location().error("the model has neither 'equations' nor 'populations'. 'lotka init NAME' writes a file to start from.");
+            throw document.location()
+                    .error(
+                            "the model has neither 'equations' nor 'populations'. 'lotka init NAME' writes a file to start from.");
         }
         names.symbols.forEach((name, symbol) -> {
             if (symbol instanceof Symbol.Definition definition) {
@@ -64,7 +76,8 @@ public final class ModelReader {
             }
         });
         List<String> warnings = new ArrayList<>();
-        Study study = sections.containsKey("study") ? new StudyReader(parameters, values, warnings).read(section("study")) : null;
+        Study study =
+                sections.containsKey("study") ? new StudyReader(parameters, warnings).read(section("study")) : null;
         String dynamics = (parameters + "" + names.description + names.tables).replace(" ", "");
         Model.Fixed fixed = new Model.Fixed(
                 name(),
@@ -73,7 +86,7 @@ public final class ModelReader {
                 parameters,
                 variables,
                 reader.readStart(entries("start"), variables),
-                MeshSpecReader.read(section("mesh"), names.resolver),
+                MeshSpecReader.read(section("mesh"), names.resolver, sections.containsKey("populations")),
                 List.copyOf(names.description),
                 Digests.sha256(dynamics.getBytes(StandardCharsets.UTF_8)).substring(0, 16),
                 List.copyOf(warnings));
@@ -81,9 +94,10 @@ public final class ModelReader {
     }
 
     private String name() {
-        return legalName(sections.containsKey("name")
-                ? section("name").asText("'name'")
-                : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        return legalName(
+                sections.containsKey("name")
+                        ? section("name").asText("'name'")
+                        : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
     }
 
     /** A name that MATLAB, Fortran, Python and every file system take. */

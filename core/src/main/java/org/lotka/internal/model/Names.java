@@ -39,7 +39,8 @@ public final class Names {
     static String require(String text, Location location) {
         String name = normalized(text);
         if (!NAME.matcher(name).matches()) {
-            throw location.error("'" + text + "' is not a name. Start with a letter, and go on with letters, digits or _.");
+            throw location.error(
+                    "'" + text + "' is not a name. Start with a letter, and go on with letters, digits or _.");
         }
         return name;
     }

@@ -26,9 +26,12 @@ sealed interface Node {
         if (this instanceof Scalar scalar && !isEmpty()) {
             return scalar.text();
         }
-        throw location().error(isEmpty()
-                ? what + " has no value. Write one after the colon and a blank."
-                : what + " must be a single value. If it holds ': ' or starts with a bracket, put it in quotes.");
+        throw location()
+                .error(
+                        isEmpty()
+                                ? what + " has no value. Write one after the colon and a blank."
+                                : what
+                                        + " must be a single value. If it holds ': ' or starts with a bracket, put it in quotes.");
     }
 
     /** A single value counts as a list of one. */
@@ -57,7 +60,8 @@ sealed interface Node {
                     .filter(known -> known.toLowerCase(Locale.ROOT).equals(written.toLowerCase(Locale.ROOT)))
                     .findFirst()
                     .orElseThrow(() -> value.location()
-                            .error("unknown key '" + written + "' in " + what + ". " + Names.suggestion(written, keys)));
+                            .error("unknown key '" + written + "' in " + what + ". "
+                                    + Names.suggestion(written, keys)));
             if (fields.put(key, value) != null) {
                 throw value.location().error("'" + key + "' is given twice in " + what + ". Keep one.");
             }

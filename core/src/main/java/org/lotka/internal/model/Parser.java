@@ -77,7 +77,8 @@ public final class Parser {
 
     private Syntax signed() {
         if (++nesting > Limits.NESTING) {
-            throw error("it is nested deeper than the limit of " + Limits.NESTING + " levels. Name its parts under 'let'.");
+            throw error(
+                    "it is nested deeper than the limit of " + Limits.NESTING + " levels. Name its parts under 'let'.");
         }
         Syntax result;
         if (isAt("+", "-")) {
@@ -107,7 +108,8 @@ public final class Parser {
         }
         if (!isAt("(")) {
             throw token.isEmpty() || isAt("*", "/", "^", "**", ")", ",")
-                    ? error("a number or a name is missing " + (previous.isEmpty() ? "at the start." : "after '" + previous + "'."))
+                    ? error("a number or a name is missing "
+                            + (previous.isEmpty() ? "at the start." : "after '" + previous + "'."))
                     : unexpected();
         }
         advance();
@@ -141,21 +143,24 @@ public final class Parser {
             return error("an operator is missing between '" + previous + "' and '" + token + "'. For a product, write "
                     + previous + " * " + token + (isAt("(") ? "…)." : "."));
         }
-        return error(switch (token) {
-            case "," -> "a comma is out of place. Write decimals with a point: 2.5, not 2,5.";
-            case ")" -> "a ')' has no '('.";
-            case "[", "]", "{", "}" -> "'" + token + "' is not a bracket here. Use ( and ).";
-            case "=", "==", "!=" -> "'" + token + "' is out of place. Conditions use <, <=, > or >=.";
-            case "'" -> "a derivative may stand only on the left of an equation; on the right it would make the equation"
-                    + " neutral. Put in the right-hand side of its own equation.";
-            case "." -> "a '.' is out of place. Operators are + - * / ^, without a dot.";
-            default -> "'" + token + "' is not part of the expression language. Remove it.";
-        });
+        return error(
+                switch (token) {
+                    case "," -> "a comma is out of place. Write decimals with a point: 2.5, not 2,5.";
+                    case ")" -> "a ')' has no '('.";
+                    case "[", "]", "{", "}" -> "'" + token + "' is not a bracket here. Use ( and ).";
+                    case "=", "==", "!=" -> "'" + token + "' is out of place. Conditions use <, <=, > or >=.";
+                    case "'" ->
+                        "a derivative may stand only on the left of an equation; on the right it would make the equation"
+                                + " neutral. Put in the right-hand side of its own equation.";
+                    case "." -> "a '.' is out of place. Operators are + - * / ^, without a dot.";
+                    default -> "'" + token + "' is not part of the expression language. Remove it.";
+                });
     }
 
     private void requireShort(int count) {
         if (count >= Limits.DEPTH) {
-            throw error("it has more operations in a row than the limit of " + Limits.DEPTH + ". Group them in brackets.");
+            throw error(
+                    "it has more operations in a row than the limit of " + Limits.DEPTH + ". Group them in brackets.");
         }
     }
 

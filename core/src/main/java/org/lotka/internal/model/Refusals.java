@@ -25,7 +25,9 @@ final class Refusals {
         }
         for (boolean throughPast : new boolean[] {false, true}) {
             Set<String> cleared = new HashSet<>();
-            refusals.algebraic.values().forEach(start -> refusals.search(start, throughPast, new ArrayList<>(), cleared));
+            refusals.algebraic
+                    .values()
+                    .forEach(start -> refusals.search(start, throughPast, new ArrayList<>(), cleared));
         }
     }
 
@@ -33,11 +35,15 @@ final class Refusals {
     private static void checkThresholds(Term law, Variable variable) {
         for (Term part : law.parts(Term::readsState)) {
             boolean jumps = (part.head() instanceof Head.Choice choice && !choice.continuous())
-                    || (part.head() instanceof Head.Lookup lookup && lookup.table().step());
-            if (jumps && part.operand(0).readsState() && !part.operand(0).freeVariables().isEmpty()) {
+                    || (part.head() instanceof Head.Lookup lookup
+                            && lookup.table().step());
+            if (jumps
+                    && part.operand(0).readsState()
+                    && !part.operand(0).freeVariables().isEmpty()) {
                 throw (part.head() instanceof Head.Choice choice ? choice.location() : variable.location())
-                        .error("a rate jumps at a state-dependent age or size, which a fixed mesh cannot follow."
-                                + " If the rate is continuous there, write it with min or max; otherwise smooth the jump with tanh.");
+                        .error(
+                                "a rate jumps at a state-dependent age or size, which a fixed mesh cannot follow."
+                                        + " If the rate is continuous there, write it with min or max; otherwise smooth the jump with tanh.");
             }
         }
     }
@@ -47,20 +53,28 @@ final class Refusals {
             return;
         }
         if (path.contains(variable.name())) {
-            String loop = String.join(" → ", path.subList(path.indexOf(variable.name()), path.size())) + " → " + variable.name();
-            throw variable.location().error(throughPast
-                    ? "this is a neutral equation (" + loop + "): '" + variable.name() + "' depends on its own value at one past"
-                            + " instant. Infinitely many roots then line up, and no ODE approximates them. Spread the"
-                            + " dependence over an interval with integral(…), or write a differential equation."
-                    : "algebraic loop (" + loop + "): the present value of '" + variable.name() + "' is given by itself."
-                            + " Solve the equation for it, or let it depend on its past through integral(…).");
+            String loop = String.join(" → ", path.subList(path.indexOf(variable.name()), path.size())) + " → "
+                    + variable.name();
+            throw variable.location()
+                    .error(
+                            throughPast
+                                    ? "this is a neutral equation (" + loop + "): '" + variable.name()
+                                            + "' depends on its own value at one past"
+                                            + " instant. Infinitely many roots then line up, and no ODE approximates them. Spread the"
+                                            + " dependence over an interval with integral(…), or write a differential equation."
+                                    : "algebraic loop (" + loop + "): the present value of '" + variable.name()
+                                            + "' is given by itself."
+                                            + " Solve the equation for it, or let it depend on its past through integral(…).");
         }
         path.add(variable.name());
-        for (Term part : variable.inflow().parts(term -> term.readsState() && !(term.head() instanceof Head.Convolution))) {
+        for (Term part :
+                variable.inflow().parts(term -> term.readsState() && !(term.head() instanceof Head.Convolution))) {
             Variable next = null;
             if (part.head() instanceof Head.Present present) {
                 next = algebraic.get(present.variable());
-            } else if (throughPast && part.head() instanceof Head.Sample sample && part.freeVariables().isEmpty()) {
+            } else if (throughPast
+                    && part.head() instanceof Head.Sample sample
+                    && part.freeVariables().isEmpty()) {
                 next = algebraic.get(sample.variable());
             }
             if (next != null) {

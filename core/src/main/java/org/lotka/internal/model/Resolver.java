@@ -102,7 +102,8 @@ final class Resolver {
             case "*" -> Terms.apply(Operator.MULTIPLY, left, right);
             case "/" -> Terms.apply(Operator.DIVIDE, left, right);
             case "^" -> Terms.apply(Operator.POWER, left, right);
-            default -> throw scope.location.error("a comparison is not a number. Write if(x " + binary.sign() + " y, 1, 0).");
+            default ->
+                throw scope.location.error("a comparison is not a number. Write if(x " + binary.sign() + " y, 1, 0).");
         };
     }
 
@@ -151,7 +152,10 @@ final class Resolver {
         Symbol symbol = symbols.get(name);
         boolean isNumber = symbol instanceof Symbol.Primitive primitive && primitive.head() instanceof Head.Parameter;
         boolean builtin = Builtins.functions().contains(name)
-                && (symbol == null || isNumber || (symbol instanceof Symbol.Definition plain && plain.formals().isEmpty()));
+                && (symbol == null
+                        || isNumber
+                        || (symbol instanceof Symbol.Definition plain
+                                && plain.formals().isEmpty()));
         if (builtin && name.equals("integral")) {
             return integral(written, scope);
         } else if (builtin && name.equals("if")) {
@@ -165,17 +169,21 @@ final class Resolver {
             return Builtins.apply(name, arguments, scope.location);
         } else if (symbol instanceof Symbol.Unknown unknown) {
             return States.read(name, unknown, arguments, scope.location);
-        } else if (symbol instanceof Symbol.Definition definition && !definition.formals().isEmpty()) {
+        } else if (symbol instanceof Symbol.Definition definition
+                && !definition.formals().isEmpty()) {
             String usage = name + "(" + String.join(", ", definition.formals()) + ")";
             Builtins.requireCount(name, arguments.size(), definition.formals().size(), usage, scope.location);
             return expand(name, definition, arguments, scope.now);
-        } else if (symbol instanceof Symbol.Definition plain && arguments.size() == 1 && Times.lagOf(arguments.get(0)) != null) {
+        } else if (symbol instanceof Symbol.Definition plain
+                && arguments.size() == 1
+                && Times.lagOf(arguments.get(0)) != null) {
             return expand(name, plain, List.of(), arguments.get(0));
         } else if (symbol instanceof Symbol.Primitive function && !isNumber) {
             Builtins.requireCount(name, arguments.size(), 1, name + "(x)", scope.location);
             return Term.of(function.head(), arguments.get(0));
         } else if (symbol != null || scope.locals.containsKey(name)) {
-            throw scope.location.error("'" + name + "' is a number, not a function. For a product, write " + name + " * (…).");
+            throw scope.location.error(
+                    "'" + name + "' is a number, not a function. For a product, write " + name + " * (…).");
         }
         List<String> known = new ArrayList<>(symbols.keySet());
         known.addAll(Builtins.functions());
@@ -191,9 +199,11 @@ final class Resolver {
         }
         if (!open.add(name)) {
             List<String> chain = new ArrayList<>(open);
-            throw definition.location().error("circular definition: "
-                    + String.join(" → ", chain.subList(chain.indexOf(name), chain.size())) + " → " + name
-                    + ". Write one of them without the others.");
+            throw definition
+                    .location()
+                    .error("circular definition: "
+                            + String.join(" → ", chain.subList(chain.indexOf(name), chain.size())) + " → " + name
+                            + ". Write one of them without the others.");
         }
         Map<String, Term> locals = new HashMap<>();
         for (int i = 0; i < arguments.size(); i++) {
@@ -213,8 +223,13 @@ final class Resolver {
         Operator operator = test.sign().endsWith("=") ? Operator.LESS_OR_EQUAL : Operator.LESS;
         Term left = resolve(test.left(), scope);
         Term right = resolve(test.right(), scope);
-        Term condition = test.sign().startsWith("<") ? Terms.apply(operator, left, right) : Terms.apply(operator, right, left);
-        return Term.of(new Head.Choice(false, scope.location), condition, resolve(written.get(1), scope), resolve(written.get(2), scope));
+        Term condition =
+                test.sign().startsWith("<") ? Terms.apply(operator, left, right) : Terms.apply(operator, right, left);
+        return Term.of(
+                new Head.Choice(false, scope.location),
+                condition,
+                resolve(written.get(1), scope),
+                resolve(written.get(2), scope));
     }
 
     /** Limits that are instants, as in ∫ b(s) ds from t − 3 to t − 1, or a lower limit of −∞, turn the variable round. */

@@ -38,8 +38,9 @@ final class Settings {
         if (node instanceof Node.Sequence list) {
             List<Node> items = new ArrayList<>(list.items());
             if (!step.matches("\\d{1,6}") || Integer.parseInt(step) >= items.size()) {
-                throw value.location().error("'" + path.get(level - 1) + "' is a list of " + items.size()
-                        + ". Set it whole, or name an item by its number, from 0.");
+                throw value.location()
+                        .error("'" + path.get(level - 1) + "' is a list of " + items.size()
+                                + ". Set it whole, or name an item by its number, from 0.");
             }
             int index = Integer.parseInt(step);
             items.set(index, with(items.get(index), path, level + 1, value));
@@ -55,7 +56,8 @@ final class Settings {
                 .filter(known -> usersName ? known.equals(step) : known.equalsIgnoreCase(step))
                 .findFirst()
                 .orElse(step);
-        entries.put(key, with(entries.getOrDefault(key, new Node.Scalar("", value.location())), path, level + 1, value));
+        entries.put(
+                key, with(entries.getOrDefault(key, new Node.Scalar("", value.location())), path, level + 1, value));
         return new Node.Mapping(entries, node.location());
     }
 }

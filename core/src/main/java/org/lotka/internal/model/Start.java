@@ -23,7 +23,8 @@ record Start(Map<String, Entry> entries) {
             double value = arithmetic.value(entry.term, Map.of(entry.argument, place));
             if (!Double.isFinite(value)) {
                 throw entry.location.error("the start of '" + variable + "' is not finite at " + entry.argument.name()
-                        + " = " + Numbers.brief(entry.isHistory ? -place : place) + ". Give one that is finite everywhere.");
+                        + " = " + Numbers.brief(entry.isHistory ? -place : place)
+                        + ". Give one that is finite everywhere.");
             }
             return value;
         };

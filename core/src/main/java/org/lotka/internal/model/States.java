@@ -11,8 +11,8 @@ final class States {
 
     static Term read(String name, Symbol.Unknown unknown, List<Term> arguments, Location location) {
         if (unknown.isPopulation() && arguments.size() != 2) {
-            throw location.error("'" + name + "' is a population. Its density is " + name + "(t, x), and its total is integral("
-                    + name + "(t, x), x, from, to).");
+            throw location.error("'" + name + "' is a population. Its density is " + name
+                    + "(t, x), and its total is integral(" + name + "(t, x), x, from, to).");
         }
         if (!unknown.isPopulation()) {
             Builtins.requireCount(name, arguments.size(), 1, name + "(t) or " + name + "(t - lag)", location);
@@ -22,13 +22,15 @@ final class States {
             throw location.error("the time in " + name + "(…) must be t or t - lag.");
         }
         if (unknown.isPopulation() && !lag.is(0)) {
-            throw location.error("a population is known only at the present, as " + name + "(t, x). Give what you need an"
-                    + " equation, such as A(t) = integral(" + name + "(t, x), x, from, to), and use A(t - lag).");
+            throw location.error("a population is known only at the present, as " + name
+                    + "(t, x). Give what you need an" + " equation, such as A(t) = integral(" + name
+                    + "(t, x), x, from, to), and use A(t - lag).");
         }
         Term place = unknown.isPopulation() ? arguments.get(1) : lag;
         if (place.readsState()) {
-            throw location.error("'" + name + "' is read at a state-dependent " + (unknown.isPopulation() ? "age or size" : "lag")
-                    + ", which a fixed mesh cannot follow. Model the delay as a population whose growth depends on the state.");
+            throw location.error(
+                    "'" + name + "' is read at a state-dependent " + (unknown.isPopulation() ? "age or size" : "lag")
+                            + ", which a fixed mesh cannot follow. Model the delay as a population whose growth depends on the state.");
         }
         return unknown.isPopulation() || !lag.is(0)
                 ? Term.of(new Head.Sample(name, unknown.isPopulation(), location), place)

@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import org.lotka.internal.text.Numbers;
 
 /** Reads the {@code study} section. */
-record StudyReader(List<String> parameterNames, double[] parameterValues, List<String> warnings) {
+record StudyReader(List<String> parameterNames, List<String> warnings) {
     static final List<String> KEYS = List.of("parameter", "range", "marks", "cycles", "doublings", "second");
     static final List<String> SECOND_KEYS = KEYS.subList(0, 3);
     private static final int MOST_DOUBLINGS = 6;
@@ -21,7 +21,9 @@ record StudyReader(List<String> parameterNames, double[] parameterValues, List<S
         if (secondNode != null) {
             second = sweep(secondNode, secondNode.asFields("'second'", SECOND_KEYS), "'second'");
             if (second.index() == first.index()) {
-                throw secondNode.location().error("'second' must name another parameter than '" + first.parameter() + "'.");
+                throw secondNode
+                        .location()
+                        .error("'second' must name another parameter than '" + first.parameter() + "'.");
             }
         }
         return new Study(
@@ -36,7 +38,8 @@ record StudyReader(List<String> parameterNames, double[] parameterValues, List<S
         String name = Names.normalized(named.asText("'parameter'"));
         int index = parameterNames.indexOf(name);
         if (index < 0) {
-            throw named.location().error("'" + name + "' is not among the parameters. " + Names.suggestion(name, parameterNames));
+            throw named.location()
+                    .error("'" + name + "' is not among the parameters. " + Names.suggestion(name, parameterNames));
         }
         Node range = node.require(fields, "range", what);
         List<Node> ends = Values.pair(range, "'range'");
@@ -44,11 +47,8 @@ record StudyReader(List<String> parameterNames, double[] parameterValues, List<S
         double high = Values.number(ends.get(1), "an end of 'range'");
         String interval = "[" + Numbers.exact(low) + ", " + Numbers.exact(high) + "]";
         if (low >= high) {
-            throw range.location().error("the range " + interval + " of '" + name + "' is empty. Put the smaller end first.");
-        }
-        if (parameterValues[index] < low || parameterValues[index] > high) {
-            throw range.location().error("the study would start at " + name + " = " + Numbers.exact(parameterValues[index])
-                    + ", outside its range " + interval + ". Widen the range, or give " + name + " a value inside it.");
+            throw range.location()
+                    .error("the range " + interval + " of '" + name + "' is empty. Put the smaller end first.");
         }
         TreeSet<Double> marks = new TreeSet<>();
         Node listed = fields.get("marks");

@@ -21,10 +21,12 @@ final class TableReader {
         String what = "the table '" + name + "'";
         Map<String, Node> fields = node.asFields(what, KEYS);
         Node interpolation = fields.get("interpolation");
-        boolean step = interpolation != null && Values.choice(interpolation, "'interpolation'", List.of("linear", "step")) == 1;
+        boolean step = interpolation != null
+                && Values.choice(interpolation, "'interpolation'", List.of("linear", "step")) == 1;
         String written = node.require(fields, "file", what).asText("'file'");
         List<String> columns = List.of(
-                node.require(fields, "x", what).asText("'x'"), node.require(fields, "y", what).asText("'y'"));
+                node.require(fields, "x", what).asText("'x'"),
+                node.require(fields, "y", what).asText("'y'"));
         Path file;
         List<Spreadsheet.Row> rows;
         try {
@@ -34,7 +36,9 @@ final class TableReader {
             throw node.location().error("in " + what + ": " + wrong.getMessage());
         }
         if (rows.isEmpty() || rows.size() > Limits.TABLE_ROWS) {
-            throw node.location().error(what + " has " + rows.size() + " rows. It needs one, and the limit is " + Limits.TABLE_ROWS + ".");
+            throw node.location()
+                    .error(what + " has " + rows.size() + " rows. It needs one, and the limit is " + Limits.TABLE_ROWS
+                            + ".");
         }
         List<Double> knots = new ArrayList<>();
         List<Double> values = new ArrayList<>();
@@ -46,7 +50,8 @@ final class TableReader {
             }
             if (!knots.isEmpty() && knot <= knots.get(knots.size() - 1)) {
                 throw line.error("'" + columns.get(0) + "' is " + Numbers.exact(knot) + " after "
-                        + Numbers.exact(knots.get(knots.size() - 1)) + ". Sort the rows so that it increases, with each value once.");
+                        + Numbers.exact(knots.get(knots.size() - 1))
+                        + ". Sort the rows so that it increases, with each value once.");
             }
             knots.add(knot);
             values.add(row.values()[1]);

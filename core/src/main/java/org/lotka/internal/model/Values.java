@@ -13,8 +13,11 @@ final class Values {
     /** A finite number, which may be written as arithmetic on numbers, such as 1/3. */
     static double number(Node node, String what) {
         String text = node.asText(what);
-        if (Names.normalized(text).replaceAll("\\d[eE]|\\b(pi|π|exp|log|sqrt|inf)\\b", "").matches("(?s).*\\p{L}.*")) {
-            throw node.location().error(what + " must be a number, not '" + text + "'. Expressions with names go under 'let'.");
+        if (Names.normalized(text)
+                .replaceAll("\\d[eE]|\\b(pi|π|exp|log|sqrt|inf)\\b", "")
+                .matches("(?s).*\\p{L}.*")) {
+            throw node.location()
+                    .error(what + " must be a number, not '" + text + "'. Expressions with names go under 'let'.");
         }
         Term term = new Resolver(Map.of()).resolveFixed(node, what, Map.of());
         double value = Arithmetic.of(term, new double[0]);
@@ -27,7 +30,8 @@ final class Values {
     static int whole(Node node, String what, int least, int most) {
         double value = number(node, what);
         if (value > most) {
-            throw node.location().error(what + " is " + node.asText(what) + ", beyond the limit of " + most + ". Lower it.");
+            throw node.location()
+                    .error(what + " is " + node.asText(what) + ", beyond the limit of " + most + ". Lower it.");
         }
         if (value != Math.rint(value) || value < least) {
             throw node.location().error(what + " must be a whole number, at least " + least + ".");
@@ -55,8 +59,9 @@ final class Values {
     static List<Node> pair(Node node, String what) {
         List<Node> ends = node.asList(what);
         if (ends.size() != 2) {
-            throw node.location().error(what + " must have two entries, [from, to], with a point in decimals"
-                    + " and quotes around an expression that has commas.");
+            throw node.location()
+                    .error(what + " must have two entries, [from, to], with a point in decimals"
+                            + " and quotes around an expression that has commas.");
         }
         return ends;
     }

@@ -27,7 +27,14 @@ public sealed interface Variable {
 
     /** n_t + (growth · n)_x = −mortality · n for x between {@code from} and {@code to}, with growth · n = inflow at the left. */
     record Population(
-            String name, Head.Bound structure, Term from, Term to, Term growth, Term mortality, Term inflow, Location location)
+            String name,
+            Head.Bound structure,
+            Term from,
+            Term to,
+            Term growth,
+            Term mortality,
+            Term inflow,
+            Location location)
             implements Variable {
         @Override
         public List<Term> terms() {

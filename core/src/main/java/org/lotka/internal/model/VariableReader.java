@@ -16,8 +16,9 @@ import org.lotka.internal.term.Terms;
 /** Reads {@code populations}, {@code equations} and {@code start}. Laws are resolved once every name is declared. */
 final class VariableReader {
     static final List<String> POPULATION_KEYS = List.of("structure", "range", "growth", "mortality", "births");
-    private static final Pattern EQUATION = Pattern.compile("(?s)(?:d(?<over>" + Names.PATTERN + ")\\s*(?:\\(\\s*t\\s*\\))?\\s*/\\s*dt|(?<name>"
-            + Names.PATTERN + ")\\s*(?<prime>')?\\s*(?:\\(\\s*t\\s*\\))?)\\s*=(?<right>.*)");
+    private static final Pattern EQUATION =
+            Pattern.compile("(?s)(?:d(?<over>" + Names.PATTERN + ")\\s*(?:\\(\\s*t\\s*\\))?\\s*/\\s*dt|(?<name>"
+                    + Names.PATTERN + ")\\s*(?<prime>')?\\s*(?:\\(\\s*t\\s*\\))?)\\s*=(?<right>.*)");
 
     private final Declarations names;
     private final List<Supplier<Variable>> pending = new ArrayList<>();
@@ -35,7 +36,8 @@ final class VariableReader {
         Location location = node.location();
         Matcher equation = EQUATION.matcher(Names.normalized(node.asText("an equation")));
         if (!equation.matches()) {
-            throw location.error("an equation has the form b(t) = … (renewal) or S'(t) = … (differential), with only that on its left.");
+            throw location.error(
+                    "an equation has the form b(t) = … (renewal) or S'(t) = … (differential), with only that on its left.");
         }
         String name = equation.group("name") == null ? equation.group("over") : equation.group("name");
         boolean differential = equation.group("name") == null || equation.group("prime") != null;
@@ -44,7 +46,9 @@ final class VariableReader {
         pending.add(() -> {
             names.describe(name + (differential ? "'" : "") + "(t) = " + equation.group("right"));
             Term inflow = names.resolver.resolve(right, Map.of(), location);
-            return differential ? new Variable.Differential(name, inflow, location) : new Variable.Renewal(name, inflow, location);
+            return differential
+                    ? new Variable.Differential(name, inflow, location)
+                    : new Variable.Renewal(name, inflow, location);
         });
     }
 
@@ -60,12 +64,20 @@ final class VariableReader {
             Variable variable = variables.stream()
                     .filter(candidate -> candidate.name().equals(name))
                     .findFirst()
-                    .orElseThrow(() -> node.location().error("'start' names '" + name + "', which is not a variable. "
-                            + Names.suggestion(name, variables.stream().map(Variable::name).toList())));
+                    .orElseThrow(() -> node.location()
+                            .error("'start' names '" + name + "', which is not a variable. "
+                                    + Names.suggestion(
+                                            name,
+                                            variables.stream()
+                                                    .map(Variable::name)
+                                                    .toList())));
             boolean isHistory = !(variable instanceof Variable.Population);
-            Head.Bound argument = variable instanceof Variable.Population population ? population.structure() : names.resolver.newVariable("t");
+            Head.Bound argument = variable instanceof Variable.Population population
+                    ? population.structure()
+                    : names.resolver.newVariable("t");
             Term meaning = isHistory ? Terms.apply(Operator.NEGATE, Term.of(argument)) : Term.of(argument);
-            Term term = names.resolver.resolveFixed(node, "the start of '" + name + "'", Map.of(argument.name(), meaning));
+            Term term =
+                    names.resolver.resolveFixed(node, "the start of '" + name + "'", Map.of(argument.name(), meaning));
             entries.put(name, new Start.Entry(term, argument, isHistory, node.location()));
         });
         return new Start(entries);
@@ -84,14 +96,21 @@ final class VariableReader {
         Node growth = fields.getOrDefault("growth", new Node.Scalar("1", node.location()));
         Node mortality = fields.getOrDefault("mortality", new Node.Scalar("0", node.location()));
         Node births = node.require(fields, "births", what);
-        names.describe(name + "(t, " + x + "): a population with " + x + " in [" + range.get(0).asText("'range'") + ", "
-                + range.get(1).asText("'range'") + "]");
+        names.describe(name + "(t, " + x + "): a population with " + x + " in ["
+                + range.get(0).asText("'range'") + ", " + range.get(1).asText("'range'") + "]");
         Term from = names.resolver.resolveFixed(range.get(0), "the range of " + what, Map.of());
         Term to = names.resolver.resolveFixed(range.get(1), "the range of " + what, Map.of());
         Map<String, Term> locals = Map.of(x, Term.of(structure));
         // In births, the structure variable is the state at birth.
-        return new Variable.Population(name, structure, from, to, rate("growth", name, growth, locals),
-                rate("mortality", name, mortality, locals), rate("births", name, births, Map.of(x, from)), node.location());
+        return new Variable.Population(
+                name,
+                structure,
+                from,
+                to,
+                rate("growth", name, growth, locals),
+                rate("mortality", name, mortality, locals),
+                rate("births", name, births, Map.of(x, from)),
+                node.location());
     }
 
     private Term rate(String kind, String population, Node node, Map<String, Term> locals) {

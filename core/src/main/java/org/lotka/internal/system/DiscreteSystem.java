@@ -13,7 +13,12 @@ import org.lotka.internal.model.Model;
  * @param frozenParameters the system is right only at the present values of these
  */
 public record DiscreteSystem(
-        Model model, Mesh mesh, Equations equations, double[] startState, List<String> frozenParameters, List<String> warnings) {
+        Model model,
+        Mesh mesh,
+        Equations equations,
+        double[] startState,
+        List<String> frozenParameters,
+        List<String> warnings) {
 
     /**
      * The signals, and which of them mean what.
@@ -21,7 +26,8 @@ public record DiscreteSystem(
      * @param rate the signal f
      * @param outputs the signal with the model's variables, in its units
      */
-    public record Equations(SignalGraph graph, int rate, int outputs, List<StateBlock> blocks, List<GrowthGuard> guards) {}
+    public record Equations(
+            SignalGraph graph, int rate, int outputs, List<StateBlock> blocks, List<GrowthGuard> guards) {}
 
     @Override
     public double[] startState() {

@@ -72,7 +72,9 @@ public final class Evaluator implements VectorField {
 
     @Override
     public Optional<String> violation(double[] y, double[] p) {
-        return system.equations().guards().stream().flatMap(guard -> guard.check(this, y, p).stream()).findFirst();
+        return system.equations().guards().stream()
+                .flatMap(guard -> guard.check(this, y, p).stream())
+                .findFirst();
     }
 
     @Override

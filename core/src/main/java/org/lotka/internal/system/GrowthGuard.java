@@ -20,9 +20,13 @@ public record GrowthGuard(String population, String structure, int growth, int p
         }
         for (int node = 0; node < speeds.length; node++) {
             if (speeds[node] < -ROUNDING * fastest) {
-                String place = speeds.length == 1 ? "at every " + structure : "at " + structure + " = " + Numbers.brief(field.signal(places, y, p)[node]);
-                return Optional.of("the growth of '" + population + "' is negative (" + Numbers.rounded(speeds[node], 3) + ") " + place
-                        + ". Individuals may stop but not shrink: write max(0, …), or end the range before that place.");
+                String place = speeds.length == 1
+                        ? "at every " + structure
+                        : "at " + structure + " = " + Numbers.brief(field.signal(places, y, p)[node]);
+                return Optional.of(
+                        "the growth of '" + population + "' is negative (" + Numbers.rounded(speeds[node], 3) + ") "
+                                + place
+                                + ". Individuals may stop but not shrink: write max(0, …), or end the range before that place.");
             }
         }
         return Optional.empty();

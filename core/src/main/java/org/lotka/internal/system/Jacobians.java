@@ -72,7 +72,10 @@ final class Jacobians {
         }
         if (signal instanceof Signal.Stack stack) {
             return stack.parts().stream()
-                    .flatMap(part -> Arrays.stream(graph.dependsOnState(part) ? rows[part] : new double[graph.get(part).size()][dimension]))
+                    .flatMap(part -> Arrays.stream(
+                            graph.dependsOnState(part)
+                                    ? rows[part]
+                                    : new double[graph.get(part).size()][dimension]))
                     .toArray(double[][]::new);
         }
         return new double[signal.size()][dimension];

@@ -46,15 +46,19 @@ public final class Profiles {
     public double[] sample(StateBlock block, double[] y, double[] p, double[] places) {
         double[] ends = ends(block, p);
         boolean slope = block.kind() != StateBlock.Kind.DIFFERENTIAL;
-        return Arrays.stream(places).map(place -> polynomial(block, y, ends, place, slope)).toArray();
+        return Arrays.stream(places)
+                .map(place -> polynomial(block, y, ends, place, slope))
+                .toArray();
     }
 
     /** For each piece, the Chebyshev coefficients of the history or density times the piece's length, or of a delayed variable. */
     public double[][] coefficients(StateBlock block, double[] y) {
         double[][] coefficients = new double[block.degrees().size()][];
-        Arrays.setAll(coefficients, piece -> Arrays.stream(basis(block).chebyshevRows(piece, block.kind() != StateBlock.Kind.DIFFERENTIAL))
-                .mapToDouble(row -> block.scale() * dot(row, y, block.offset()))
-                .toArray());
+        Arrays.setAll(
+                coefficients,
+                piece -> Arrays.stream(basis(block).chebyshevRows(piece, block.kind() != StateBlock.Kind.DIFFERENTIAL))
+                        .mapToDouble(row -> block.scale() * dot(row, y, block.offset()))
+                        .toArray());
         return coefficients;
     }
 
@@ -81,10 +85,12 @@ public final class Profiles {
             Basis basis = target.basis(to);
             for (int piece = 0; piece < to.degrees().size(); piece++) {
                 for (int node = 0; node < basis.degree(piece); node++) {
-                    double place = targetEnds[piece] + (targetEnds[piece + 1] - targetEnds[piece]) * basis.node(piece, node);
+                    double place =
+                            targetEnds[piece] + (targetEnds[piece + 1] - targetEnds[piece]) * basis.node(piece, node);
                     // Beyond a cut, a history goes on at its mean and a population has nobody.
                     double stretch = from.kind() == StateBlock.Kind.RENEWAL ? Math.max(1, place / last) : 1;
-                    state[to.offset() + basis.firstState(piece) + node] = stretch * polynomial(from, y, ends, Math.min(place, last), false) / to.scale();
+                    state[to.offset() + basis.firstState(piece) + node] =
+                            stretch * polynomial(from, y, ends, Math.min(place, last), false) / to.scale();
                 }
             }
         }
@@ -98,7 +104,11 @@ public final class Profiles {
             if (block.kind() != StateBlock.Kind.KERNEL) {
                 double[] own = block.degrees().isEmpty()
                         ? new double[] {history.at(block.variable(), 0)}
-                        : statesOf(block.kind(), basis(block), ends(block, p), place -> history.at(block.variable(), place));
+                        : statesOf(
+                                block.kind(),
+                                basis(block),
+                                ends(block, p),
+                                place -> history.at(block.variable(), place));
                 for (int i = 0; i < own.length; i++) {
                     state[block.offset() + i] = own[i] / block.scale();
                 }
@@ -110,12 +120,16 @@ public final class Profiles {
     private double polynomial(StateBlock block, double[] y, double[] ends, double place, boolean slope) {
         int piece = Basis.pieceAt(ends, place);
         double length = ends[piece + 1] - ends[piece];
-        double value = block.scale() * dot(basis(block).row(piece, (place - ends[piece]) / length, slope), y, block.offset());
+        double value =
+                block.scale() * dot(basis(block).row(piece, (place - ends[piece]) / length, slope), y, block.offset());
         return slope ? value / length : value;
     }
 
     private Basis basis(StateBlock block) {
-        return bases.computeIfAbsent(block, unused -> new Basis(system.mesh().nodes(), block.degrees(), block.kind() == StateBlock.Kind.DIFFERENTIAL));
+        return bases.computeIfAbsent(
+                block,
+                unused -> new Basis(
+                        system.mesh().nodes(), block.degrees(), block.kind() == StateBlock.Kind.DIFFERENTIAL));
     }
 
     private static double dot(double[] row, double[] states, int offset) {

@@ -1,12 +1,12 @@
 package org.lotka.internal.system;
 
-import org.lotka.internal.formula.Formulas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.formula.Derivatives;
 import org.lotka.internal.formula.Formula;
+import org.lotka.internal.formula.Formulas;
 
 /**
  * The values of a graph's signals at one point (y, p), computed on demand. Each result carries the stamp of the point
@@ -125,7 +125,8 @@ final class SignalValues {
         for (int input : lower.formula.inputs()) {
             int[] inputs = Arrays.copyOf(lower.inputs, lower.inputs.length + 1);
             inputs[lower.inputs.length] = input;
-            boolean wanted = (inputs.length == 1 && graph.dependsOnParameters(input)) || Arrays.stream(inputs).allMatch(graph::dependsOnState);
+            boolean wanted = (inputs.length == 1 && graph.dependsOnParameters(input))
+                    || Arrays.stream(inputs).allMatch(graph::dependsOnState);
             Formula derivative = wanted ? Derivatives.of(lower.formula, input) : Formulas.ZERO;
             if (!derivative.is(0)) {
                 found.add(new Partial(derivative, inputs));

@@ -34,7 +34,9 @@ final class VectorFormula {
                 apply(apply.operator(), step.a, step.b, step.c, step.out);
             } else if (step.formula instanceof Formula.Lookup lookup) {
                 for (int i = 0; i < step.out.length; i++) {
-                    step.out[i] = lookup.slope() ? lookup.table().slopeAt(step.a[i]) : lookup.table().at(step.a[i]);
+                    step.out[i] = lookup.slope()
+                            ? lookup.table().slopeAt(step.a[i])
+                            : lookup.table().at(step.a[i]);
                 }
             }
         }

@@ -21,10 +21,13 @@ public final class AdaptiveGauss {
     public static double integrate(DoubleUnaryOperator function, double from, double to) {
         if (to == Double.POSITIVE_INFINITY) {
             // x = from + u / (1 − u). Far out, a product of an overflow and an underflow stands for zero.
-            return integrate(u -> {
-                double value = function.applyAsDouble(from + u / (1 - u)) / ((1 - u) * (1 - u));
-                return Double.isNaN(value) && u > 0.9 ? 0 : value;
-            }, 0, 1);
+            return integrate(
+                    u -> {
+                        double value = function.applyAsDouble(from + u / (1 - u)) / ((1 - u) * (1 - u));
+                        return Double.isNaN(value) && u > 0.9 ? 0 : value;
+                    },
+                    0,
+                    1);
         }
         Interval whole = measure(function, from, to);
         PriorityQueue<Interval> intervals = new PriorityQueue<>(Comparator.comparingDouble(part -> -part.error));

@@ -62,11 +62,14 @@ public final class Arithmetic {
         double[] states = new double[kernel.order()];
         for (int i = 0; i < states.length; i++) {
             int row = i;
-            states[i] = AdaptiveGauss.integrate(s -> {
-                double weight = propagated(kernel, s)[row];
-                History earlier = (variable, lag) -> history.at(variable, lag + s);
-                return weight == 0 ? 0 : weight * new Arithmetic(parameters, earlier).value(input, Map.of());
-            }, 0, Double.POSITIVE_INFINITY);
+            states[i] = AdaptiveGauss.integrate(
+                    s -> {
+                        double weight = propagated(kernel, s)[row];
+                        History earlier = (variable, lag) -> history.at(variable, lag + s);
+                        return weight == 0 ? 0 : weight * new Arithmetic(parameters, earlier).value(input, Map.of());
+                    },
+                    0,
+                    Double.POSITIVE_INFINITY);
         }
         return states;
     }
@@ -101,7 +104,9 @@ public final class Arithmetic {
         }
         double first = value(term.operand(0), bound, open);
         if (head instanceof Head.Operation operation) {
-            return operation.operator().apply(first, term.operands().size() > 1 ? value(term.operand(1), bound, open) : 0, 0);
+            return operation
+                    .operator()
+                    .apply(first, term.operands().size() > 1 ? value(term.operand(1), bound, open) : 0, 0);
         } else if (head instanceof Head.Lookup lookup) {
             return lookup.table().at(first);
         } else if (head instanceof Head.KernelValue kernel) {
@@ -112,7 +117,8 @@ public final class Arithmetic {
         return value(term.operand(first != 0 ? 1 : 2), bound, open);
     }
 
-    private double integral(Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound, double from, double to) {
+    private double integral(
+            Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound, double from, double to) {
         if (to < from) {
             return -integral(integrand, variable, bound, to, from);
         }

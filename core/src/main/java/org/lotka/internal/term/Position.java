@@ -66,7 +66,9 @@ public record Position(double constant, Map<Term, Double> anchors) {
 
     /** The position at this fraction of the way to the other. */
     public Position towards(Position other, double fraction) {
-        return fraction == 0 ? this : fraction == 1 ? other : plus(other.minus(this).times(fraction));
+        return fraction == 0
+                ? this
+                : fraction == 1 ? other : plus(other.minus(this).times(fraction));
     }
 
     public Position dividedBy(Position divisor) {
@@ -128,7 +130,9 @@ public record Position(double constant, Map<Term, Double> anchors) {
     }
 
     private static Position anchor(Term term) {
-        return term.parameters().isEmpty() ? of(Arithmetic.of(term, new double[0])) : new Position(0, Map.of(term, 1.0));
+        return term.parameters().isEmpty()
+                ? of(Arithmetic.of(term, new double[0]))
+                : new Position(0, Map.of(term, 1.0));
     }
 
     private static Position of(Term term, Map<Head.Bound, Position> bound, Map<Term, Position> done) {

@@ -36,7 +36,10 @@ public record Switch(Term argument, List<Double> levels, Kind kind) {
                 Term gap = Terms.apply(Operator.SUBTRACT, test.operand(0), test.operand(1));
                 switches.add(new Switch(gap, List.of(0.0), choice.continuous() ? Kind.KINK : Kind.CONDITION));
             } else if (part.head() instanceof Head.Lookup lookup) {
-                switches.add(new Switch(part.operand(0), lookup.table().corners(), lookup.table().step() ? Kind.STEP : Kind.BEND));
+                switches.add(new Switch(
+                        part.operand(0),
+                        lookup.table().corners(),
+                        lookup.table().step() ? Kind.STEP : Kind.BEND));
             } else if (part.head() instanceof Head.Integral integral) {
                 switches.addAll(throughLimits(part, integral.variable(), outer));
             }

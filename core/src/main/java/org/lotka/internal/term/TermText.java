@@ -28,8 +28,9 @@ final class TermText {
             return operation(term, operation.operator(), context);
         }
         if (head instanceof Head.Integral integral) {
-            return "integral(" + text(term.operand(0), 0) + ", " + integral.variable().name() + ", "
-                    + text(term.operand(1), 0) + ", " + text(term.operand(2), 0) + ")";
+            return "integral(" + text(term.operand(0), 0) + ", "
+                    + integral.variable().name() + ", " + text(term.operand(1), 0) + ", " + text(term.operand(2), 0)
+                    + ")";
         }
         return term.operands().isEmpty() ? name(head) : call(name(head), term);
     }
@@ -72,7 +73,9 @@ final class TermText {
     }
 
     private static String call(String name, Term term) {
-        return term.operands().stream().map(operand -> text(operand, 0)).collect(Collectors.joining(", ", name + "(", ")"));
+        return term.operands().stream()
+                .map(operand -> text(operand, 0))
+                .collect(Collectors.joining(", ", name + "(", ")"));
     }
 
     private static String bracket(String text, int level, int context) {

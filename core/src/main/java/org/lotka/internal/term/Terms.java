@@ -72,9 +72,12 @@ public final class Terms {
     public static boolean isAffine(Term term, Predicate<Term> varies, Predicate<Term> unknown) {
         for (Term part : term.parts(varies.and(unknown.negate()))) {
             Operator operator = part.operator();
-            boolean affine = operator == Operator.ADD || operator == Operator.SUBTRACT || operator == Operator.NEGATE
+            boolean affine = operator == Operator.ADD
+                    || operator == Operator.SUBTRACT
+                    || operator == Operator.NEGATE
                     || (operator == Operator.DIVIDE && !varies.test(part.operand(1)))
-                    || (operator == Operator.MULTIPLY && !part.operands().stream().allMatch(varies));
+                    || (operator == Operator.MULTIPLY
+                            && !part.operands().stream().allMatch(varies));
             if (!affine) {
                 return false;
             }

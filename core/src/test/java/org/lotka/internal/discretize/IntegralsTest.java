@@ -1,5 +1,9 @@
 package org.lotka.internal.discretize;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +17,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.system.DiscreteSystem;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The discrete right-hand side on a known history, against integrals in closed form. The history is b(t) = exp(t/2). */
 class IntegralsTest {
@@ -33,16 +34,22 @@ class IntegralsTest {
                 Arguments.of("integral(b(t - tau * a), a, 1, 2)", decay(0.65, 1, 2)),
                 Arguments.of("integral(if(a < tau, 0, 2) * b(t - a), a, 0, 3)", 2 * decay(0.5, 1.3, 3)),
                 Arguments.of("integral(if(a^2 > 2, 1, 0) * b(t - a), a, 0, 3)", decay(0.5, Math.sqrt(2), 3)),
-                Arguments.of("integral(exp(a / 2) * max(0, a - tau)^1.5 * b(t - a), a, 0, 3)", Math.pow(1.7, 2.5) / 2.5),
+                Arguments.of(
+                        "integral(exp(a / 2) * max(0, a - tau)^1.5 * b(t - a), a, 0, 3)", Math.pow(1.7, 2.5) / 2.5),
                 Arguments.of("integral(exp(a / 2) * sqrt(a) * b(t - a), a, 0, 1)", 2.0 / 3),
                 Arguments.of("integral(exp(-200 * a) * b(t - a), a, 0, 3)", decay(200.5, 0, 3)),
-                Arguments.of("integral(a * exp(a / 2 - integral(tau * s, s, 0, a)) * b(t - a), a, 0, 2)", (1 - Math.exp(-2.6)) / 1.3),
-                Arguments.of("integral(integral(b(t - a - s), s, 0, 1), a, 0, tau)", decay(0.5, 0, 1) * decay(0.5, 0, 1.3)),
+                Arguments.of(
+                        "integral(a * exp(a / 2 - integral(tau * s, s, 0, a)) * b(t - a), a, 0, 2)",
+                        (1 - Math.exp(-2.6)) / 1.3),
+                Arguments.of(
+                        "integral(integral(b(t - a - s), s, 0, 1), a, 0, tau)", decay(0.5, 0, 1) * decay(0.5, 0, 1.3)),
                 Arguments.of("integral(k(a) * b(t - a), a, 0, 3)", kernel),
                 Arguments.of("integral(k(a) * b(t - a)^2, a, 0, inf)", 0.7 / (1.7 * 1.4)),
                 Arguments.of("integral(a * exp(-tau * a) * b(t - a), a, 0, inf)", 1 / (1.8 * 1.8)),
                 Arguments.of("integral(exp(a / 2 - a^2) * b(t - a), a, 0, inf)", Math.sqrt(Math.PI) / 2),
-                Arguments.of("integral(b(t - a), a, 0, 1) * integral(a^2 * exp(-tau * a), a, 0, inf)", decay(0.5, 0, 1) * 2 / Math.pow(1.3, 3)),
+                Arguments.of(
+                        "integral(b(t - a), a, 0, 1) * integral(a^2 * exp(-tau * a), a, 0, inf)",
+                        decay(0.5, 0, 1) * 2 / Math.pow(1.3, 3)),
                 Arguments.of("adults(t - tau)", Math.exp(-0.65) * decay(0.5, 1, 2)));
     }
 

@@ -1,18 +1,19 @@
 package org.lotka.internal.discretize;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lotka.internal.mesh.Axis;
 import org.lotka.internal.mesh.Mesh;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.testing.Project;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.lotka.internal.mesh.Axis;
 
 /** Breaks are as the contract for the model file lays down. */
 class MeshesTest {
@@ -26,15 +27,25 @@ class MeshesTest {
             two-types;    mesh.degrees={t: [1, 2, 3, 4]};            [0, 1, 2, 3, 5] [1, 2, 3, 4]
             """)
     void breaksComeFromTheModel(String example, String setting, String expected) {
-        Axis axis = Meshes.given(ModelReader.read(Project.example(example), List.of(setting))).axes().get(0);
+        Axis axis = Meshes.given(ModelReader.read(Project.example(example), List.of(setting)))
+                .axes()
+                .get(0);
         assertThat(axis.breaks() + " " + axis.degrees()).isEqualTo(expected);
     }
 
     @ParameterizedTest
-    @CsvSource({"seir, 3", "juvenile-adult, 2", "reactor, 2", "mackey-glass, 31", "nicholson-infinite, 60", "two-types, 210"})
+    @CsvSource({
+        "seir, 3",
+        "juvenile-adult, 2",
+        "reactor, 2",
+        "mackey-glass, 31",
+        "nicholson-infinite, 60",
+        "two-types, 210"
+    })
     void statesAreSpentOnlyWhereThePastIsRead(String example, int dimension) {
         Model model = ModelReader.read(Project.example(example), List.of("mesh.degrees=30"));
-        assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension()).isEqualTo(dimension);
+        assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension())
+                .isEqualTo(dimension);
     }
 
     @ParameterizedTest

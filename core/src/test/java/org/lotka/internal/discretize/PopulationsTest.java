@@ -1,5 +1,8 @@
 package org.lotka.internal.discretize;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -8,8 +11,6 @@ import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.system.Profiles;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Stationary densities in closed form, (births / g) · exp(−∫ μ / g), must be equilibria of the discrete system. */
 class PopulationsTest {
@@ -22,7 +23,8 @@ class PopulationsTest {
             [0, inf]; 1;                    c;                    exp(-c * x);                              zeros
             [0, inf]; 1;                    0.01 * exp(x);        exp(0.01 - 0.01 * exp(x));                zeros
             """)
-    void theStationaryDensityIsAnEquilibrium(String range, String growth, String mortality, String density, String nodes) {
+    void theStationaryDensityIsAnEquilibrium(
+            String range, String growth, String mortality, String density, String nodes) {
         Model model = population(range, growth, mortality, "start.n=" + density, "mesh.nodes=" + nodes);
         DiscreteSystem system = Discretizer.discretize(model, Meshes.natural(model, 32));
         double[] rate = system.field().signal(system.rate(), system.startState(), model.parameterValues());
@@ -32,10 +34,17 @@ class PopulationsTest {
 
     @Test
     void growthThatTurnsNegativeIsNamedWithItsPlace() {
-        Model model = population("[0, 3]", "2 - x * integral(n(t, y), y, 0, 3)", "1", "start.n=1 / 3", "mesh={degrees: 4, nodes: extrema}");
+        Model model = population(
+                "[0, 3]",
+                "2 - x * integral(n(t, y), y, 0, 3)",
+                "1",
+                "start.n=1 / 3",
+                "mesh={degrees: 4, nodes: extrema}");
         DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model));
         // The first extremum beyond 2 is 3 sin²(3π/8).
-        assertThat(system.field().violation(system.startState(), model.parameterValues()).orElseThrow())
+        assertThat(system.field()
+                        .violation(system.startState(), model.parameterValues())
+                        .orElseThrow())
                 .startsWith("the growth of 'n' is negative (-0.561) at x = 2.56066.");
     }
 

@@ -1,16 +1,17 @@
 package org.lotka.internal.mesh;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lotka.internal.term.GaussRule;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.lotka.internal.term.GaussRule;
 
 /** Powers of x, in closed form, are what interpolation and quadrature must reproduce up to their degree. */
 class BasisTest {
@@ -31,12 +32,14 @@ class BasisTest {
         double place = (count - 1 + x) / count;
         assertThat(dot(basis.row(count - 1, x, false), states)).isCloseTo(Math.pow(place, power), within(1e-12));
         // Differentiation magnifies rounding by the square of the degree.
-        assertThat(dot(basis.row(count - 1, x, true), states)).isCloseTo(power * Math.pow(place, power - 1) / count, within(1e-9));
+        assertThat(dot(basis.row(count - 1, x, true), states))
+                .isCloseTo(power * Math.pow(place, power - 1) / count, within(1e-9));
     }
 
     @Property(seed = "2", tries = 40)
     void rulesIntegrateTheirHighestPower(@ForAll @IntRange(min = 1, max = 300) int count) {
-        assertThat(GaussRule.of(count).integrate(x -> Math.pow(x, 2 * count - 1), 0, 1)).isCloseTo(0.5 / count, within(1e-14));
+        assertThat(GaussRule.of(count).integrate(x -> Math.pow(x, 2 * count - 1), 0, 1))
+                .isCloseTo(0.5 / count, within(1e-14));
         double[] extrema = Nodes.EXTREMA.reference(count);
         double sum = IntStream.rangeClosed(1, count)
                 .mapToDouble(j -> Chebyshev.clenshawCurtisWeight(j, count) * Math.pow(extrema[j - 1], count))
@@ -45,6 +48,8 @@ class BasisTest {
     }
 
     private static double dot(double[] row, double[] states) {
-        return IntStream.range(0, row.length).mapToDouble(i -> row[i] * states[i]).sum();
+        return IntStream.range(0, row.length)
+                .mapToDouble(i -> row[i] * states[i])
+                .sum();
     }
 }

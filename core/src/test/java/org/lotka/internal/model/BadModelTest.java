@@ -1,5 +1,9 @@
 package org.lotka.internal.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,9 +14,6 @@ import org.lotka.error.InputException;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.system.DiscreteSystem;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Each mistake, with the place and the cause that its message must give. */
 class BadModelTest {
@@ -70,7 +71,8 @@ class BadModelTest {
 
     @Test
     void nestingBeyondTheLimitIsRefused() {
-        assertRefused(MODEL.replace("beta * adults", "(".repeat(5000) + "adults" + ")".repeat(5000)), "limit of 100 levels");
+        assertRefused(
+                MODEL.replace("beta * adults", "(".repeat(5000) + "adults" + ")".repeat(5000)), "limit of 100 levels");
         assertRefused(MODEL.replace("{b: 1}", "[".repeat(5000) + "]".repeat(5000)), "limit");
     }
 
@@ -79,7 +81,8 @@ class BadModelTest {
         Model model = ModelReader.parse(chain("  d%2$d: d%1$d / 2 + d%1$d / 2\n", "d0: adults", "d80"));
         DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model));
         assertThat(system.graph().count()).isLessThan(300);
-        assertThat(system.field().values(system.startState(), model.parameterValues())[0]).isCloseTo(1, within(1e-12));
+        assertThat(system.field().values(system.startState(), model.parameterValues())[0])
+                .isCloseTo(1, within(1e-12));
     }
 
     @Test
@@ -90,7 +93,8 @@ class BadModelTest {
     @Test
     void sectionsMayBeInAnyCaseAndTheCanonicalTextReadsBack() {
         Model clean = ModelReader.parse(MODEL);
-        Model shouted = ModelReader.parse(MODEL.replace("study", "STUDY").replace("range", "Range"), "study.range=[1, 5]", "beta=4");
+        Model shouted = ModelReader.parse(
+                MODEL.replace("study", "STUDY").replace("range", "Range"), "study.range=[1, 5]", "beta=4");
         Model again = ModelReader.parse(shouted.canonicalText());
         assertThat(again.fingerprint()).isEqualTo(clean.fingerprint());
         assertThat(again.parameterValues()).containsExactly(4, 1);
@@ -98,13 +102,16 @@ class BadModelTest {
     }
 
     private static String chain(String link, String first, String use) {
-        String links = IntStream.range(0, 80).mapToObj(i -> String.format(Locale.ROOT, link, i, i + 1)).collect(Collectors.joining());
+        String links = IntStream.range(0, 80)
+                .mapToObj(i -> String.format(Locale.ROOT, link, i, i + 1))
+                .collect(Collectors.joining());
         return MODEL.replace("let:\n", "let:\n  " + first + "\n" + links).replace("beta * adults", use);
     }
 
     private static void assertRefused(String text, String message) {
         assertThatThrownBy(() -> {
                     Model model = ModelReader.parse(text);
+                    model.requireStudy();
                     Discretizer.discretize(model, Meshes.given(model));
                 })
                 .isInstanceOf(InputException.class)

@@ -1,15 +1,16 @@
 package org.lotka.internal.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lotka.error.InputException;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 
 /** Expected values are Java's own arithmetic on the same expression. */
 class ExpressionTest {
@@ -40,13 +41,17 @@ class ExpressionTest {
     void randomExpressionsKeepTheirValueWhenReadAndWhenPrinted(@ForAll long seed) {
         Sample sample = random(new Random(seed), 5);
         assertThat(value(sample.text) + 0.0).isEqualTo(sample.value + 0.0);
-        assertThat(value(ParameterExpression.parse(sample.text, MODEL).term().toString()) + 0.0).isEqualTo(sample.value + 0.0);
+        assertThat(value(ParameterExpression.parse(sample.text, MODEL).term().toString()) + 0.0)
+                .isEqualTo(sample.value + 0.0);
     }
 
     @Property(seed = "4", tries = 1500)
     void aDamagedModelIsEitherDiscretizedOrRefusedWithItsPlace(@ForAll long seed) {
         Random random = new Random(seed);
-        String[] pieces = {"(", ")", ",", "t", "a", "b", "-", "inf", "0", "*", "/", "^", "<", " ", "if(", "k(", "n(t,", "tau", "1e999", "[", ":", "\t"};
+        String[] pieces = {
+            "(", ")", ",", "t", "a", "b", "-", "inf", "0", "*", "/", "^", "<", " ", "if(", "k(", "n(t,", "tau", "1e999",
+            "[", ":", "\t"
+        };
         StringBuilder text = new StringBuilder("""
                 parameters: {tau: 1}
                 kernels: {k: {U: [1], Sigma: [[-tau]], V: [1]}}
@@ -62,7 +67,8 @@ class ExpressionTest {
         }
         try {
             Model model = ModelReader.parse(text.toString());
-            assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension()).isPositive();
+            assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension())
+                    .isPositive();
         } catch (InputException refused) {
             assertThat(refused).hasMessageStartingWith("model.yaml");
         }

@@ -1,11 +1,16 @@
 package org.lotka.internal.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -15,10 +20,6 @@ import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.testing.Project;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import java.util.function.DoubleFunction;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Each derivative against fourth-order central differences of the one below it, which are good to about 1e-9. */
 class EvaluatorTest {
@@ -74,8 +75,12 @@ class EvaluatorTest {
         Model model = ModelReader.read(file, List.of("mesh.degrees=4"));
         DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model));
         field = system.field();
-        y = Arrays.stream(system.startState()).map(value -> value + 0.01 * random.nextDouble()).toArray();
-        p = Arrays.stream(model.parameterValues()).map(value -> value * (1 + 0.02 * random.nextDouble())).toArray();
+        y = Arrays.stream(system.startState())
+                .map(value -> value + 0.01 * random.nextDouble())
+                .toArray();
+        p = Arrays.stream(model.parameterValues())
+                .map(value -> value * (1 + 0.02 * random.nextDouble()))
+                .toArray();
     }
 
     private double[] direction() {
@@ -105,14 +110,18 @@ class EvaluatorTest {
     }
 
     private static double[] shifted(double[] point, double[] direction, double step) {
-        return IntStream.range(0, point.length).mapToDouble(i -> point[i] + step * direction[i]).toArray();
+        return IntStream.range(0, point.length)
+                .mapToDouble(i -> point[i] + step * direction[i])
+                .toArray();
     }
 
     private static double[] differences(DoubleFunction<double[]> function) {
         double h = 1e-4;
         double[] near = shifted(function.apply(h), function.apply(-h), -1);
         double[] far = shifted(function.apply(2 * h), function.apply(-2 * h), -1);
-        return IntStream.range(0, near.length).mapToDouble(i -> (8 * near[i] - far[i]) / (12 * h)).toArray();
+        return IntStream.range(0, near.length)
+                .mapToDouble(i -> (8 * near[i] - far[i]) / (12 * h))
+                .toArray();
     }
 
     private static void assertClose(double[] actual, double[] expected) {

@@ -20,15 +20,24 @@ public final class Diagrams {
         for (Diagram diagram : diagrams) {
             int offset = branches.stream().mapToInt(Branch::id).max().orElse(0);
             for (Branch old : diagram.branches()) {
-                branches.add(new Branch(old.id() + offset, old.kind(), old.doublings(), old.free(), old.solutions(), old.head(), old.tail()));
+                branches.add(new Branch(
+                        old.id() + offset,
+                        old.kind(),
+                        old.doublings(),
+                        old.free(),
+                        old.solutions(),
+                        old.head(),
+                        old.tail()));
             }
             for (SpecialPoint old : diagram.points()) {
-                points.add(new SpecialPoint(old.type(), old.on(), old.branch() + offset, old.doublings(), old.solution(), old.l1()));
+                points.add(new SpecialPoint(
+                        old.type(), old.on(), old.branch() + offset, old.doublings(), old.solution(), old.l1()));
             }
             warnings.addAll(diagram.warnings());
             failures.addAll(diagram.failures());
             dimensions.add(diagram.dimension());
         }
-        return new Diagram(dimensions.size() == 1 ? diagrams.get(0).dimension() : null, branches, points, warnings, failures);
+        return new Diagram(
+                dimensions.size() == 1 ? diagrams.get(0).dimension() : null, branches, points, warnings, failures);
     }
 }

@@ -6,10 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.output.JsonObject;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.ResultJson;
 import org.lotka.internal.report.ResultFiles;
-import org.lotka.internal.output.JsonObject;
 
 /** Gathers a job's messages, and at the end saves its JSON and puts its files in place. */
 final class Closing {
@@ -59,7 +59,14 @@ final class Closing {
         json.put("failures", List.copyOf(failures)).put("warnings", warnings()).put("files", files);
         folder.write(ResultJson.FILE, json.text());
         warn(folder.commit());
-        String where = files.contains(ResultFiles.REPORT) ? "Report: " + folder.path().resolve(ResultFiles.REPORT) : "Files are in " + folder.path();
-        return new Outcome(json.put("warnings", warnings()).text(), text + "\n" + where + "\n", warnings(), List.copyOf(failures), shortfall);
+        String where = files.contains(ResultFiles.REPORT)
+                ? "Report: " + folder.path().resolve(ResultFiles.REPORT)
+                : "Files are in " + folder.path();
+        return new Outcome(
+                json.put("warnings", warnings()).text(),
+                text + "\n" + where + "\n",
+                warnings(),
+                List.copyOf(failures),
+                shortfall);
     }
 }

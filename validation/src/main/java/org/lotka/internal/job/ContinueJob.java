@@ -11,7 +11,6 @@ import org.lotka.internal.output.ErrorTables;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.ResultJson;
 import org.lotka.internal.report.Reference;
-import org.lotka.internal.report.Family;
 import org.lotka.internal.report.ResultFiles;
 
 /** {@code lotka continue} and {@code lotka converge}: the jobs that need no external tool. */
@@ -19,7 +18,8 @@ public final class ContinueJob {
     private ContinueJob() {}
 
     /** @param reference a CSV file with a curve to draw for comparison */
-    public static Outcome run(Model model, Supplier<Discretized> discretize, @Nullable Path reference, Destination destination) {
+    public static Outcome run(
+            Model model, Supplier<Discretized> discretize, @Nullable Path reference, Destination destination) {
         try (OutputFolder folder = destination.open(model.name(), "continue")) {
             ResultFiles files = new ResultFiles(folder);
             files.reserveStudy(model);
@@ -30,7 +30,11 @@ public final class ContinueJob {
                     .note(discretized)
                     .note(diagram)
                     .warn(files.writeStudy(discretized.system(), diagram, curve))
-                    .finish(new ResultJson("continue").system(discretized.system()).diagram(diagram), DiagramTables.text(diagram));
+                    .finish(
+                            new ResultJson("continue")
+                                    .system(discretized.system())
+                                    .diagram(diagram),
+                            DiagramTables.text(diagram));
         }
     }
 
@@ -48,7 +52,9 @@ public final class ContinueJob {
                     .warn(files.writeConvergence(discretized.system(), diagram, convergence))
                     .fallShortIf(!convergence.toleranceMet())
                     .finish(
-                            new ResultJson("converge").system(discretized.system()).diagram(diagram, convergence),
+                            new ResultJson("converge")
+                                    .system(discretized.system())
+                                    .diagram(diagram, convergence),
                             new ErrorTables(convergence, model.requireStudy()).text());
         }
     }

@@ -3,8 +3,8 @@ package org.lotka.internal.job;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lotka.internal.output.ResultJson;
 import org.lotka.internal.output.OutputFolder;
+import org.lotka.internal.output.ResultJson;
 
 /**
  * Where a job writes.

@@ -1,16 +1,13 @@
 package org.lotka.internal.job;
 
-import org.lotka.internal.tools.Hints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lotka.error.ComputationException;
 import org.lotka.internal.accuracy.Convergence;
 import org.lotka.internal.accuracy.Converger;
 import org.lotka.internal.accuracy.MeshChoice;
 import org.lotka.internal.accuracy.MeshChooser;
-import org.lotka.internal.continuation.StartingPoint;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
@@ -22,6 +19,7 @@ import org.lotka.internal.study.StudyRunner;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.text.Progress;
+import org.lotka.internal.tools.Hints;
 
 /** A model on the mesh that every command uses for it, and its in-house study, which is done at most once. */
 public final class Discretized {
@@ -40,12 +38,18 @@ public final class Discretized {
 
     /** On the file's mesh if it has degrees, and else on the smallest that meets its tolerance. */
     public static Discretized of(Model model, Progress progress) {
+        if (model.study() != null) {
+            model.requireStudy();
+        }
         Mesh given = Meshes.given(model);
         Map<String, Double> scales = Scales.of(model);
-        MeshChoice choice = model.meshSpec().hasDegrees() || given.axes().isEmpty() ? null : MeshChooser.choose(model, scales, progress);
+        MeshChoice choice = model.meshSpec().hasDegrees() || given.axes().isEmpty()
+                ? null
+                : MeshChooser.choose(model, scales, progress);
         DiscreteSystem system = Discretizer.discretize(model, choice == null ? given : choice.mesh(), scales);
         if (!given.axes().isEmpty()) {
-            progress.report(system.dimension() + " states on " + (choice == null ? "this mesh:" : "this mesh, which the model file can take as it is:"));
+            progress.report(system.dimension() + " states on "
+                    + (choice == null ? "this mesh:" : "this mesh, which the model file can take as it is:"));
             system.mesh().toYaml().lines().forEach(progress::report);
         }
         return new Discretized(system, choice, progress);
@@ -72,7 +76,12 @@ public final class Discretized {
 
     public synchronized Convergence convergence() {
         if (convergence == null) {
-            convergence = Converger.run(system, model().requireStudy(), diagram(), model().meshSpec().tolerance(), progress);
+            convergence = Converger.run(
+                    system,
+                    model().requireStudy(),
+                    diagram(),
+                    model().meshSpec().tolerance(),
+                    progress);
         }
         return convergence;
     }
@@ -91,8 +100,10 @@ public final class Discretized {
         List<String> warnings = new ArrayList<>(model().warnings());
         warnings.addAll(system.warnings());
         if (choice != null && !choice.met()) {
-            warnings.add("No mesh was found that meets the tolerance " + Numbers.brief(model().meshSpec().tolerance()) + ". The best, with "
-                    + system.dimension() + " states, " + (Double.isFinite(choice.error())
+            warnings.add("No mesh was found that meets the tolerance "
+                    + Numbers.brief(model().meshSpec().tolerance()) + ". The best, with "
+                    + system.dimension() + " states, "
+                    + (Double.isFinite(choice.error())
                             ? "has a relative error of up to " + PointText.bound(choice.error())
                             : "may have or lack a special point by mistake")
                     + ". 'lotka converge' names the points and the cause.");

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.export.Manifest;
+import org.lotka.internal.output.JsonObject;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.tools.ExternalTool;
-import org.lotka.internal.output.JsonObject;
 
 /** {@code lotka doctor}: finds each external tool and has it solve a problem whose answer is known. */
 public final class DoctorJob {
     private DoctorJob() {}
 
     public static Outcome run(@Nullable Path matcontHome, Progress progress) {
-        StringBuilder text = new StringBuilder("Lotka " + Manifest.LOTKA_VERSION + " on Java " + Runtime.version() + "\n");
+        StringBuilder text =
+                new StringBuilder("Lotka " + Manifest.LOTKA_VERSION + " on Java " + Runtime.version() + "\n");
         List<JsonObject> tools = new ArrayList<>();
         List<String> failures = new ArrayList<>();
         for (Target target : Target.values()) {
@@ -31,9 +32,15 @@ public final class DoctorJob {
             String status = !found.present() ? "absent" : problem.isPresent() ? "failed" : "works";
             problem.ifPresent(reason -> failures.add(target.tool().title() + ": " + reason));
             text.append(target.tool().title() + ": " + status + ". " + found.detail() + "\n");
-            tools.add(new JsonObject().put("tool", target.label()).put("status", status).put("detail", found.detail()));
+            tools.add(new JsonObject()
+                    .put("tool", target.label())
+                    .put("status", status)
+                    .put("detail", found.detail()));
         }
-        JsonObject json = JsonObject.resultOf("doctor").put("version", Manifest.LOTKA_VERSION).put("tools", tools).put("failures", failures);
+        JsonObject json = JsonObject.resultOf("doctor")
+                .put("version", Manifest.LOTKA_VERSION)
+                .put("tools", tools)
+                .put("failures", failures);
         return new Outcome(json.text(), text.toString(), List.of(), failures, false);
     }
 }

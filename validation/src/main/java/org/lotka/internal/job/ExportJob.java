@@ -17,7 +17,8 @@ public final class ExportJob {
 
     private ExportJob() {}
 
-    public static Outcome run(Model model, Supplier<Discretized> discretize, List<Target> targets, Destination destination) {
+    public static Outcome run(
+            Model model, Supplier<Discretized> discretize, List<Target> targets, Destination destination) {
         try (OutputFolder folder = destination.open(model.name(), "export")) {
             Discretized discretized = discretize.get();
             DiscreteSystem system = discretized.system();
@@ -25,11 +26,15 @@ public final class ExportJob {
             Closing closing = new Closing(folder).note(discretized);
             StringBuilder text = new StringBuilder();
             for (Target target : targets) {
-                target.export(system, hints).files().forEach((name, bytes) -> folder.write(target.label() + "/" + name, bytes));
-                text.append(target.tool().title() + ": " + system.dimension() + " states, see " + folder.path().resolve(target.label()).resolve("README.md") + "\n");
+                target.export(system, hints)
+                        .files()
+                        .forEach((name, bytes) -> folder.write(target.label() + "/" + name, bytes));
+                text.append(target.tool().title() + ": " + system.dimension() + " states, see "
+                        + folder.path().resolve(target.label()).resolve("README.md") + "\n");
             }
             if (hints.obstacle() != null) {
-                closing.warn(List.of("The systems are exported, but their drivers have nothing to start from. " + hints.obstacle()));
+                closing.warn(List.of(
+                        "The systems are exported, but their drivers have nothing to start from. " + hints.obstacle()));
             } else if (targets.contains(Target.MATCONT)) {
                 closing.warn(slowMatcont(system, hints).stream().toList());
             }
@@ -41,7 +46,8 @@ public final class ExportJob {
         Duration estimate = MatcontTool.estimate(system, hints);
         return estimate.compareTo(SLOW) < 0
                 ? Optional.empty()
-                : Optional.of("MatCont will be slow on " + system.dimension() + " states: roughly " + estimate.toMinutes()
-                        + " minutes under Octave. A larger --tolerance gives fewer states, and AUTO is much faster.");
+                : Optional.of(
+                        "MatCont will be slow on " + system.dimension() + " states: roughly " + estimate.toMinutes()
+                                + " minutes under Octave. A larger --tolerance gives fewer states, and AUTO is much faster.");
     }
 }

@@ -13,32 +13,39 @@ import org.lotka.internal.model.Names;
 import org.lotka.internal.output.DiagramTables;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.ResultJson;
+import org.lotka.internal.report.Family;
 import org.lotka.internal.report.Reference;
+import org.lotka.internal.report.ResultFiles;
 import org.lotka.internal.term.Location;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.text.Progress;
-import org.lotka.internal.report.Family;
-import org.lotka.internal.report.ResultFiles;
 
 /** {@code lotka continue --family}: the study for several values of a fixed parameter, side by side. */
 public final class FamilyJob {
     /** One member, or the reason why it failed. */
-    private record Attempt(String label, double value, @Nullable Discretized discretized, String failure) {}
+    private record Attempt(
+            String label, double value, @Nullable Discretized discretized, String failure) {}
 
     private FamilyJob() {}
 
     /** @param family {@code NAME=V1,V2,…} */
-    public static Outcome run(Model model, String family, @Nullable Path reference, Destination destination, Progress progress) {
+    public static Outcome run(
+            Model model, String family, @Nullable Path reference, Destination destination, Progress progress) {
         String[] sides = family.split("=", 2);
         String parameter = Names.normalized(sides[0]);
         Location option = new Location("--family " + family);
         if (sides.length < 2 || !model.parameterNames().contains(parameter)) {
-            throw option.error("write NAME=V1,V2,… with the name of a parameter. " + Names.suggestion(parameter, model.parameterNames()));
+            throw option.error("write NAME=V1,V2,… with the name of a parameter. "
+                    + Names.suggestion(parameter, model.parameterNames()));
         }
-        if (model.requireStudy().sweeps().stream().anyMatch(sweep -> sweep.parameter().equals(parameter))) {
+        if (model.requireStudy().sweeps().stream()
+                .anyMatch(sweep -> sweep.parameter().equals(parameter))) {
             throw option.error("the study itself varies " + parameter + ". Name a parameter that it keeps fixed.");
         }
-        List<Double> values = Arrays.stream(sides[1].split(",", -1)).map(text -> number(text, option)).distinct().toList();
+        List<Double> values = Arrays.stream(sides[1].split(",", -1))
+                .map(text -> number(text, option))
+                .distinct()
+                .toList();
         try (OutputFolder folder = destination.open(model.name(), "continue")) {
             ResultFiles files = new ResultFiles(folder);
             files.reserveStudy(model);
@@ -46,12 +53,16 @@ public final class FamilyJob {
             values.forEach(value -> Meshes.given(model.withParameter(parameter, value)));
             Closing closing = new Closing(folder);
             List<Family.Member> members = new ArrayList<>();
-            for (Attempt attempt : values.parallelStream().map(value -> attempt(model, parameter, value, progress)).toList()) {
+            for (Attempt attempt : values.parallelStream()
+                    .map(value -> attempt(model, parameter, value, progress))
+                    .toList()) {
                 if (attempt.discretized == null) {
                     closing.fail(List.of(attempt.label + attempt.failure));
                 } else {
                     members.add(new Family.Member(attempt.value, attempt.discretized.diagram()));
-                    closing.warn(attempt.discretized.warnings().stream().map(attempt.label::concat).toList());
+                    closing.warn(attempt.discretized.warnings().stream()
+                            .map(attempt.label::concat)
+                            .toList());
                     closing.fallShortIf(!attempt.discretized.meetsTolerance());
                 }
             }
@@ -66,7 +77,8 @@ public final class FamilyJob {
     private static Attempt attempt(Model model, String parameter, double value, Progress progress) {
         String label = parameter + " = " + Numbers.exact(value) + ": ";
         try {
-            Discretized discretized = Discretized.of(model.withParameter(parameter, value), line -> progress.report(label + line));
+            Discretized discretized =
+                    Discretized.of(model.withParameter(parameter, value), line -> progress.report(label + line));
             discretized.diagram();
             return new Attempt(label, value, discretized, "");
         } catch (ComputationException failed) {
@@ -77,7 +89,8 @@ public final class FamilyJob {
     private static double number(String text, Location option) {
         String plain = Names.normalized(text);
         if (!plain.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
-            throw option.error("'" + text + "' is not a number. Separate the values by commas, and write decimals with a point.");
+            throw option.error(
+                    "'" + text + "' is not a number. Separate the values by commas, and write decimals with a point.");
         }
         return Double.parseDouble(plain);
     }

@@ -2,23 +2,23 @@ package org.lotka.internal.job;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.lotka.error.InputException;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.LinkOption;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.lotka.error.InputException;
 import org.lotka.internal.output.JsonObject;
 
 /** {@code lotka init}: copies one of the examples in the jar, with the tables that it needs. */
@@ -37,7 +37,8 @@ public final class InitJob {
         try {
             List<String> known = examples();
             if (!known.contains(source)) {
-                throw new InputException("there is no example '" + example + "'. The examples are: " + String.join(", ", known) + ".");
+                throw new InputException(
+                        "there is no example '" + example + "'. The examples are: " + String.join(", ", known) + ".");
             }
             String text = packed(source + SUFFIX);
             Map<Path, String> files = new LinkedHashMap<>(Map.of(model, text));
@@ -47,23 +48,34 @@ public final class InitJob {
             write(files, destination.force());
             List<String> names = files.keySet().stream().map(Path::toString).toList();
             String next = text.contains("\nstudy:") ? "validate" : "analyze";
-            return new Outcome(JsonObject.resultOf("init").put("files", names).text(),
-                    "Wrote " + String.join(" and ", names) + ". Edit it, then run: lotka " + next + " " + model + "\n", List.of(), List.of(), false);
+            return new Outcome(
+                    JsonObject.resultOf("init").put("files", names).text(),
+                    "Wrote " + String.join(" and ", names) + ". Edit it, then run: lotka " + next + " " + model + "\n",
+                    List.of(),
+                    List.of(),
+                    false);
         } catch (IOException | URISyntaxException refused) {
-            throw new InputException(model + ": cannot be written (" + refused.getMessage() + "). Choose another name or folder.", refused);
+            throw new InputException(
+                    model + ": cannot be written (" + refused.getMessage() + "). Choose another name or folder.",
+                    refused);
         }
     }
 
     private static void write(Map<Path, String> files, boolean force) throws IOException {
         for (Map.Entry<Path, String> file : files.entrySet()) {
             boolean taken = Files.exists(file.getKey(), LinkOption.NOFOLLOW_LINKS)
-                    && !(Files.isRegularFile(file.getKey()) && Arrays.equals(Files.readAllBytes(file.getKey()), file.getValue().getBytes(StandardCharsets.UTF_8)));
+                    && !(Files.isRegularFile(file.getKey())
+                            && Arrays.equals(
+                                    Files.readAllBytes(file.getKey()),
+                                    file.getValue().getBytes(StandardCharsets.UTF_8)));
             if (taken && !force) {
-                throw new InputException(file.getKey() + ": this file exists already. Choose another name, or replace it with --force.");
+                throw new InputException(
+                        file.getKey() + ": this file exists already. Choose another name, or replace it with --force.");
             }
         }
         for (Map.Entry<Path, String> file : files.entrySet()) {
-            Files.createDirectories(Objects.requireNonNull(file.getKey().toAbsolutePath().getParent()));
+            Files.createDirectories(
+                    Objects.requireNonNull(file.getKey().toAbsolutePath().getParent()));
             Files.writeString(file.getKey(), file.getValue());
         }
     }
@@ -75,11 +87,13 @@ public final class InitJob {
     }
 
     private static List<String> examples() throws IOException, URISyntaxException {
-        URI starter = Objects.requireNonNull(InitJob.class.getResource(EXAMPLES + USUAL_EXAMPLE + SUFFIX)).toURI();
+        URI starter = Objects.requireNonNull(InitJob.class.getResource(EXAMPLES + USUAL_EXAMPLE + SUFFIX))
+                .toURI();
         if (!"jar".equals(starter.getScheme())) {
             return modelsIn(Path.of(starter).resolveSibling(""));
         }
-        try (FileSystem jar = FileSystems.newFileSystem(Path.of(URI.create(starter.getRawSchemeSpecificPart().replaceFirst("!/[^!]*$", ""))))) {
+        try (FileSystem jar = FileSystems.newFileSystem(
+                Path.of(URI.create(starter.getRawSchemeSpecificPart().replaceFirst("!/[^!]*$", ""))))) {
             return modelsIn(jar.getPath(EXAMPLES));
         }
     }

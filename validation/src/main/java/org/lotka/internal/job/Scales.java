@@ -33,12 +33,20 @@ final class Scales {
     private Scales() {}
 
     static Map<String, Double> of(Model model) {
-        int pieces = Meshes.natural(model, 1).axes().stream().mapToInt(axis -> axis.pieces()).sum();
+        int pieces = Meshes.natural(model, 1).axes().stream()
+                .mapToInt(axis -> axis.pieces())
+                .sum();
         int degree = Math.max(2, Math.min(PILOT_DEGREE, PILOT_STATES / Math.max(1, pieces)));
         DiscreteSystem pilot = Discretizer.discretize(model, Meshes.natural(model, degree));
         Map<String, Double> scales = pilot.scales();
         List<double[]> states = equilibria(pilot);
-        double overall = Math.max(1, states.stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0));
+        double overall = Math.max(
+                1,
+                states.stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .max()
+                        .orElse(0));
         for (StateBlock block : pilot.blocks()) {
             double largest = states.stream()
                     .flatMapToDouble(state -> Arrays.stream(state, block.offset(), block.offset() + block.size()))
@@ -60,12 +68,14 @@ final class Scales {
         }
         try {
             states.add(StartingPoint.find(pilot));
-            Diagram diagram = EquilibriumBranches.follow(pilot.field(), study.first(), states.get(0), pilot.model().parameterValues(), Progress.SILENT);
+            Diagram diagram = EquilibriumBranches.follow(
+                    pilot.field(), study.first(), states.get(0), pilot.model().parameterValues(), Progress.SILENT);
             diagram.points().forEach(point -> states.add(point.solution().state()));
             diagram.branches().stream()
                     .filter(Scales::isBounded)
                     .flatMap(branch -> branch.solutions().stream())
-                    .filter(solution -> solution.values().values().stream().allMatch(value -> value >= 0) || states.size() == 1)
+                    .filter(solution ->
+                            solution.values().values().stream().allMatch(value -> value >= 0) || states.size() == 1)
                     .forEach(solution -> states.add(solution.state()));
             states.removeIf(Objects::isNull);
             return states;
@@ -76,6 +86,7 @@ final class Scales {
     }
 
     private static boolean isBounded(Branch branch) {
-        return Stream.of(branch.head(), branch.tail()).noneMatch(end -> end == Ending.UNBOUNDED_STATE || end.isFailure());
+        return Stream.of(branch.head(), branch.tail())
+                .noneMatch(end -> end == Ending.UNBOUNDED_STATE || end.isFailure());
     }
 }

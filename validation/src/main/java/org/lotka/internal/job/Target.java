@@ -12,11 +12,11 @@ import org.lotka.internal.export.StudyHints;
 import org.lotka.internal.export.auto.AutoExporter;
 import org.lotka.internal.export.matcont.MatcontExporter;
 import org.lotka.internal.model.Names;
+import org.lotka.internal.results.Tool;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.tools.AutoTool;
 import org.lotka.internal.tools.ExternalTool;
 import org.lotka.internal.tools.MatcontTool;
-import org.lotka.internal.results.Tool;
 
 /** Everything that differs between the external tools, in one place. */
 public enum Target {
@@ -32,13 +32,17 @@ public enum Target {
     /** The tools of these names, each once and in the usual order. */
     public static List<Target> named(Collection<String> names) {
         List<String> known = Arrays.stream(values()).map(Target::label).toList();
-        List<String> wanted = names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+        List<String> wanted = names.stream()
+                .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                .toList();
         for (String name : wanted) {
             if (!known.contains(name)) {
                 throw new InputException("there is no tool '" + name + "'. " + Names.suggestion(name, known));
             }
         }
-        return Arrays.stream(values()).filter(target -> wanted.contains(target.label())).toList();
+        return Arrays.stream(values())
+                .filter(target -> wanted.contains(target.label()))
+                .toList();
     }
 
     String label() {

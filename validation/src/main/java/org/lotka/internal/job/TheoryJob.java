@@ -17,14 +17,17 @@ public final class TheoryJob {
 
     public static Outcome analyze(Model model, Destination destination, Progress progress) {
         try (OutputFolder folder = destination.open(model.name(), "analyze")) {
-            return finish(AnalysisOutput.write(Analyzer.run(model, progress), folder), new Closing(folder));
+            return finish(
+                    AnalysisOutput.write(Analyzer.run(model.withStudy(null), progress), folder), new Closing(folder));
         }
     }
 
-    public static Outcome simulate(Model model, double until, int intervals, Destination destination, Progress progress) {
+    public static Outcome simulate(
+            Model model, double until, int intervals, Destination destination, Progress progress) {
         try (OutputFolder folder = destination.open(model.name(), "simulate")) {
-            Simulation simulation = Simulator.run(model, until, intervals, progress);
-            Closing closing = new Closing(folder).fail(Stream.ofNullable(simulation.failure()).toList());
+            Simulation simulation = Simulator.run(model.withStudy(null), until, intervals, progress);
+            Closing closing = new Closing(folder)
+                    .fail(Stream.ofNullable(simulation.failure()).toList());
             return finish(SimulationOutput.write(simulation, folder), closing);
         }
     }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lotka.error.ComputationException;
 import org.lotka.error.InputException;
+import org.lotka.internal.compare.Comparison;
 import org.lotka.internal.compare.ToolComparison;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.export.Export;
@@ -17,7 +18,6 @@ import org.lotka.internal.results.ToolResult;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.tools.ExternalTool;
-import org.lotka.internal.compare.Comparison;
 
 /** One external tool's part in {@code validate}: export, run, read, compare. */
 final class ToolRun {
@@ -43,11 +43,19 @@ final class ToolRun {
     }
 
     List<String> failures() {
-        return failures.stream().map(failure -> target.tool().title() + ": " + failure).toList();
+        return failures.stream()
+                .map(failure -> target.tool().title() + ": " + failure)
+                .toList();
     }
 
     /** Leaves the export in the folder, with the tool's results if it ran. */
-    ToolComparison check(DiscreteSystem system, Diagram diagram, Export export, ValidateJob.Options options, OutputFolder folder, Progress progress) {
+    ToolComparison check(
+            DiscreteSystem system,
+            Diagram diagram,
+            Export export,
+            ValidateJob.Options options,
+            OutputFolder folder,
+            Progress progress) {
         export.files().forEach((name, bytes) -> folder.write(target.label() + "/" + name, bytes));
         if (!availability.present()) {
             failures.addAll(required ? List.of(availability.detail()) : List.of());
@@ -55,7 +63,8 @@ final class ToolRun {
         }
         try (Scratch scratch = new Scratch()) {
             export.writeTo(scratch.resolve("export"));
-            ExternalTool.Results results = program.run(scratch.resolve("export"), scratch.resolve("work"), options.timeLimit(), progress);
+            ExternalTool.Results results =
+                    program.run(scratch.resolve("export"), scratch.resolve("work"), options.timeLimit(), progress);
             folder.adopt(scratch.resolve("work"), target.label());
             failures.addAll(results.failures());
             if (results.files().isEmpty()) {
@@ -63,7 +72,8 @@ final class ToolRun {
             }
             ToolResult theirs = ResultReader.read(List.of(results.folder())).get(0);
             double rtol = Objects.requireNonNullElse(options.rtol(), Comparison.SAME_ODE_RTOL);
-            return new Comparison(system, system.model().requireStudy(), diagram).ofRun(theirs, results.failures(), rtol);
+            return new Comparison(system, system.model().requireStudy(), diagram)
+                    .ofRun(theirs, results.failures(), rtol);
         } catch (IOException | InputException | ComputationException broken) {
             failures.add(String.valueOf(broken.getMessage()));
             return ToolComparison.failed(target.tool(), String.valueOf(broken.getMessage()));

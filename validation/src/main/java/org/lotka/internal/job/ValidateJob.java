@@ -1,6 +1,5 @@
 package org.lotka.internal.job;
 
-import org.lotka.internal.compare.ParameterMap;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -8,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lotka.error.InputException;
 import org.lotka.internal.accuracy.Convergence;
+import org.lotka.internal.compare.Comparison;
+import org.lotka.internal.compare.ParameterMap;
 import org.lotka.internal.compare.ToolComparison;
 import org.lotka.internal.compare.Verdict;
 import org.lotka.internal.diagram.Diagram;
@@ -25,15 +27,13 @@ import org.lotka.internal.output.ComparisonTables;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.ResultJson;
 import org.lotka.internal.output.Verdicts;
+import org.lotka.internal.report.ResultFiles;
 import org.lotka.internal.report.Validation;
 import org.lotka.internal.results.ResultReader;
 import org.lotka.internal.results.ToolResult;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.text.Progress;
-import java.util.concurrent.CompletableFuture;
-import org.lotka.internal.compare.Comparison;
-import org.lotka.internal.report.ResultFiles;
 
 /** {@code lotka validate}: Lotka's own study against the external tools', and the mesh against the equation. */
 public final class ValidateJob {
@@ -45,7 +45,12 @@ public final class ValidateJob {
      * @param timeLimit for each tool
      * @param command the command line that does the same, for the report
      */
-    public record Options(List<Target> with, @Nullable Path matcontHome, @Nullable Double rtol, Duration timeLimit, String command) {
+    public record Options(
+            List<Target> with,
+            @Nullable Path matcontHome,
+            @Nullable Double rtol,
+            Duration timeLimit,
+            String command) {
         public static final int USUAL_SECONDS = 7200;
     }
 
@@ -77,9 +82,16 @@ public final class ValidateJob {
      *
      * @param reload the model with further settings. Results of an export are compared on that export's mesh.
      */
-    public static Outcome check(Function<List<String>, Model> reload, List<Path> results, List<String> maps, Options options, Destination destination, Progress progress) {
+    public static Outcome check(
+            Function<List<String>, Model> reload,
+            List<Path> results,
+            List<String> maps,
+            Options options,
+            Destination destination,
+            Progress progress) {
         Model model = reload.apply(List.of());
-        List<ParameterMap> parsed = maps.stream().map(text -> ParameterMap.parse(text, model)).toList();
+        List<ParameterMap> parsed =
+                maps.stream().map(text -> ParameterMap.parse(text, model)).toList();
         try (OutputFolder folder = destination.open(model.name(), "validate")) {
             ValidateJob job = new ValidateJob(model, options, folder);
             results.forEach(folder::keep);
@@ -93,12 +105,14 @@ public final class ValidateJob {
     }
 
     private static Model onMeshOf(List<ToolResult> theirs, Model model, Function<List<String>, Model> reload) {
-        Optional<Manifest> manifest = theirs.stream().flatMap(result -> result.manifest().stream()).findFirst();
+        Optional<Manifest> manifest =
+                theirs.stream().flatMap(result -> result.manifest().stream()).findFirst();
         if (manifest.isEmpty() || model.meshSpec().hasDegrees()) {
             return model;
         }
         try {
-            String section = manifest.get().mesh().replaceFirst("mesh:", "") + "  tolerance: " + Numbers.exact(model.meshSpec().tolerance());
+            String section = manifest.get().mesh().replaceFirst("mesh:", "") + "  tolerance: "
+                    + Numbers.exact(model.meshSpec().tolerance());
             Model onTheirMesh = reload.apply(List.of("mesh=" + section));
             Meshes.given(onTheirMesh);
             return onTheirMesh;
@@ -117,7 +131,9 @@ public final class ValidateJob {
             boolean named = !options.with.isEmpty() || (target == Target.MATCONT && options.matcontHome != null);
             ToolRun run = new ToolRun(target, options.matcontHome, named);
             Export export = target.export(system, hints);
-            folder.reserve(export.files().keySet().stream().map(name -> target.label() + "/" + name).toList());
+            folder.reserve(export.files().keySet().stream()
+                    .map(name -> target.label() + "/" + name)
+                    .toList());
             runs.put(run, export);
             if (run.availability().present()) {
                 versions.put(target.tool().title(), run.availability().detail());
@@ -128,9 +144,11 @@ public final class ValidateJob {
         }
         List<CompletableFuture<ToolComparison>> checks = new ArrayList<>();
         runs.forEach((run, export) -> checks.add(CompletableFuture.supplyAsync(
-                () -> run.check(system, diagram, export, options, folder, discretized.progress()), task -> new Thread(task).start())));
+                () -> run.check(system, diagram, export, options, folder, discretized.progress()),
+                task -> new Thread(task).start())));
         discretized.convergence();
-        List<ToolComparison> tools = checks.stream().map(CompletableFuture::join).toList();
+        List<ToolComparison> tools =
+                checks.stream().map(CompletableFuture::join).toList();
         runs.keySet().forEach(run -> closing.fail(run.failures()));
         return tools;
     }
@@ -139,8 +157,12 @@ public final class ValidateJob {
         DiscreteSystem system = discretized.system();
         Diagram diagram = discretized.diagram();
         Convergence convergence = discretized.convergence();
-        closing.note(discretized).note(diagram).warn(convergence.warnings()).fallShortIf(Verdict.of(tools) == Verdict.DISAGREE);
-        Validation validation = new Validation(system, diagram, convergence, tools, closing.warnings(), versions, options.command);
+        closing.note(discretized)
+                .note(diagram)
+                .warn(convergence.warnings())
+                .fallShortIf(Verdict.of(tools) == Verdict.DISAGREE);
+        Validation validation =
+                new Validation(system, diagram, convergence, tools, closing.warnings(), versions, options.command);
         return closing.warn(new ResultFiles(folder).writeValidation(validation))
                 .warn(convergence.toleranceMet() ? List.of() : List.of(Verdicts.ofMesh(convergence)))
                 .finish(
