@@ -2,7 +2,6 @@ package org.lotka.internal.accuracy;
 
 import java.util.List;
 import org.lotka.error.ComputationException;
-import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.SpecialPoint;
@@ -31,26 +30,33 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
         while (rungs.affords(rung + 1, Integer.MAX_VALUE, expensive) && (rungs.system(rung).dimension() < wanted || isCoarse(rung, known))) {
             rung++;
         }
-        Diagram diagram = run(rungs.system(rung), study, progress);
+        progress.report("Repeating the study on a mesh of " + rungs.system(rung).dimension() + " states");
+        Diagram equilibria = equilibria(rungs, rung, study);
         // Equilibria are cheap, so they are counted again on a mesh that is finer than both this one and the user's.
-        Study equilibria = new Study(study.first(), false, 0, null);
-        int finer = rung;
         for (int retry = 0; retry < MOST_RETRIES; retry++) {
-            finer = Math.max(finer + 1, rungs.firstFiner());
-            if (!rungs.exists(finer)
-                    || bifurcations(StudyRunner.run(rungs.system(finer), equilibria, Progress.SILENT))
-                            .equals(bifurcations(diagram))) {
+            int finer = Math.max(rung + 1, rungs.firstFiner());
+            Diagram again = rungs.exists(finer) ? equilibria(rungs, finer, study) : equilibria;
+            if (bifurcations(again).equals(bifurcations(equilibria))) {
                 break;
             }
             rung = finer;
-            diagram = run(rungs.system(rung), study, progress);
+            equilibria = again;
         }
+        Diagram diagram = StudyRunner.extend(rungs.system(rung), study, equilibria, Progress.SILENT);
         return new Census(rung, diagram, PointProbe.all(rungs.system(rung), study, diagram));
     }
 
-    private static Diagram run(DiscreteSystem system, Study study, Progress progress) {
-        progress.report("Repeating the study on a mesh of " + system.dimension() + " states");
-        return StudyRunner.run(system, study, Progress.SILENT);
+    /** Without the Hopf points that are artefacts of this rung, whose wild cycles could take minutes to follow. */
+    private static Diagram equilibria(Rungs rungs, int rung, Study study) {
+        DiscreteSystem system = rungs.system(rung);
+        Diagram all = StudyRunner.equilibria(system, study, Progress.SILENT);
+        List<SpecialPoint> kept = PointProbe.all(system, study, all).stream()
+                .filter(probe -> probe.point().type() != PointType.H
+                        || !rungs.exists(rung + 1)
+                        || probe.on(rungs.system(rung + 1)).filter(probe::keepsRhythm).isPresent())
+                .map(PointProbe::point)
+                .toList();
+        return new Diagram(all.dimension(), all.branches(), kept, all.warnings(), all.failures());
     }
 
     /** Slow sequences have no say, since no affordable mesh would satisfy them. */
@@ -66,7 +72,7 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
 
     private static List<PointType> bifurcations(Diagram diagram) {
         return diagram.points().stream()
-                .filter(point -> point.on() == BranchKind.EQUILIBRIUM && point.type() != PointType.MARK)
+                .filter(point -> point.type() != PointType.MARK)
                 .map(SpecialPoint::type)
                 .sorted()
                 .toList();

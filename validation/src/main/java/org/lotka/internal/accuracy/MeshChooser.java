@@ -45,8 +45,8 @@ public final class MeshChooser {
     }
 
     /**
-     * The same model and scales always give the same mesh. The file's breaks, nodes and quadrature are kept; breaks may
-     * be added.
+     * The same model and scales always give the same mesh. The file's nodes and quadrature are kept, and so are its
+     * breaks, with more added, unless the tolerance cannot be met on them.
      *
      * @throws ComputationException if the model has a study but no equilibrium to start it from
      */
@@ -69,38 +69,54 @@ public final class MeshChooser {
                 .orElse(List.of());
         List<Sequence> targets = reliable(probes, new Rungs(pilot), 0);
         DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, LEAST_DEGREES[1]);
-        Optional<Plan> plan = targets.isEmpty() ? Optional.empty() : search.from(pieces);
+        Optional<Plan> plan = targets.isEmpty() ? Optional.empty() : cheapest(search);
         double error = plan.map(search::error).orElse(Double.NaN);
         return new MeshChoice(plan.orElse(pieces.uniform(plainDegree())).mesh(), error, !(error > tolerance), null);
     }
 
     /** Each round is checked by the whole study; if it fails, the next starts from what that study has shown. */
     private MeshChoice withStudy(DiscreteSystem pilot, Study study) {
-        Diagram equilibria = StudyRunner.run(pilot, new Study(study.first(), false, 0, null), Progress.SILENT);
+        Diagram equilibria = StudyRunner.equilibria(pilot, study, Progress.SILENT);
         Rungs rungs = new Rungs(pilot);
         Evidence evidence = Evidence.gather(rungs, study, PointProbe.all(pilot, study, equilibria), tolerance, progress);
         MeshChoice best = null;
-        for (int leastDegree : LEAST_DEGREES) {
+        for (int round = 0; round < LEAST_DEGREES.length; round++) {
             List<Sequence> targets = targets(evidence, rungs, study);
             boolean slow = targets.stream().anyMatch(this::isTooSlow);
-            DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, leastDegree);
-            Optional<Plan> plan = targets.isEmpty() || slow ? Optional.empty() : search.from(pieces);
+            DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, LEAST_DEGREES[round]);
+            Optional<Plan> plan = targets.isEmpty() || slow ? Optional.empty() : cheapest(search);
             DiscreteSystem system = discretize(plan.map(Plan::mesh).orElse(fallback(rungs, targets)));
             progress.report("Checking a mesh of " + system.dimension() + " states");
-            Diagram diagram = StudyRunner.run(system, study, Progress.SILENT);
+            Diagram diagram = StudyRunner.equilibria(system, study, Progress.SILENT);
+            boolean last = plan.isEmpty() || round == LEAST_DEGREES.length - 1;
+            if (!last && hasSpurious(evidence, PointProbe.all(system, study, diagram), diagram)) {
+                continue;
+            }
+            diagram = StudyRunner.extend(system, study, diagram, Progress.SILENT);
             List<PointProbe> own = PointProbe.all(system, study, diagram);
             double error = Math.max(error(evidence, own, diagram), plan.map(search::error).orElse(0.0));
             if (best == null || error <= best.error()) {
                 best = new MeshChoice(system.mesh(), error, error <= tolerance, diagram);
             }
             boolean newFailures = !diagram.failures().isEmpty() && evidence.isComplete();
-            if (plan.isEmpty() || (Double.isFinite(error) && !newFailures)) {
+            if (last || (Double.isFinite(error) && !newFailures)) {
                 break;
             }
             rungs = new Rungs(system);
             evidence = Evidence.gather(rungs, study, own, tolerance, progress);
         }
         return Objects.requireNonNull(best);
+    }
+
+    /** The model's own breaks are the second choice, since they include every kink of a rate. */
+    private Optional<Plan> cheapest(DegreeSearch search) {
+        Plan natural = graded(Plan.of(Meshes.natural(model, PLAIN_DEGREE)), model.parameterValues());
+        return search.from(pieces).or(() -> search.from(natural));
+    }
+
+    private boolean hasSpurious(Evidence evidence, List<PointProbe> own, Diagram diagram) {
+        return Converger.judge(evidence, own, diagram, tolerance).estimates().stream()
+                .anyMatch(estimate -> estimate.status() == Status.SPURIOUS);
     }
 
     private double error(Evidence evidence, List<PointProbe> own, Diagram diagram) {

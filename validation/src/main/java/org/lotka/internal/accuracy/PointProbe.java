@@ -28,6 +28,7 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
     /** A period or frequency that changes by more than this factor belongs to another point. */
     private static final double OTHER_RHYTHM = 1.3;
 
+    private static final double SAME_RHYTHM = 0.05;
     private static final int SAMPLED_PHASES = 4;
 
     static List<PointProbe> all(DiscreteSystem system, Study study, Diagram diagram) {
@@ -68,6 +69,11 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
                 && ratio > 1 / OTHER_RHYTHM
                 && (point.type() != PointType.MARK
                         || point.solution().parameter(marked) == that.solution().parameter(marked));
+    }
+
+    /** True if the next finer mesh has nearly the same frequency. An artefact's frequency grows with the degree. */
+    boolean keepsRhythm(Probe finer) {
+        return Math.abs(((PointProbe) finer).rhythm() / rhythm() - 1) < SAME_RHYTHM;
     }
 
     /** Of the free parameters; for a mark of the first parameter, of its solution. */

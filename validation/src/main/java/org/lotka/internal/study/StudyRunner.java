@@ -27,9 +27,17 @@ public final class StudyRunner {
      * @throws ComputationException if there is no equilibrium to start from
      */
     public static Diagram run(DiscreteSystem system, Study study, Progress progress) {
+        return extend(system, study, equilibria(system, study, progress), progress);
+    }
+
+    /** The first part of a study: the branches of equilibria in the first parameter. */
+    public static Diagram equilibria(DiscreteSystem system, Study study, Progress progress) {
         double[] p = system.model().parameterValues();
-        Diagram equilibria =
-                EquilibriumBranches.follow(system.field(), study.first(), StartingPoint.find(system), p, progress);
+        return EquilibriumBranches.follow(system.field(), study.first(), StartingPoint.find(system), p, progress);
+    }
+
+    /** The rest of it: the cycles and curves from the special points of that diagram. */
+    public static Diagram extend(DiscreteSystem system, Study study, Diagram equilibria, Progress progress) {
         if (study.second() == null) {
             return Cycles.extend(system.field(), study, equilibria, progress);
         }
