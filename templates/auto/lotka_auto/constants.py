@@ -63,12 +63,13 @@ def of(settings, task, direction):
         "UZR": {slot: list(sweep.marks) for slot, sweep in list(ranges.items())[-1:] if sweep.marks},
         "UZSTOP": stops,
     }
+    # AUTO's tolerances are absolute for states below 1.
+    newton, locating = (1e-7, 1e-7) if task.kind in CYCLIC else (1e-8, 1e-7) if task.is_curve() else (1e-9, 1e-8)
+    small = min(1.0, 10 * longest)
+    constants.update(EPSL=newton, EPSU=newton * (1 if task.is_curve() else small), EPSS=locating * small)
     stops[settings.guard] = [0.0]
-    if task.is_curve():
-        constants.update(EPSL=1e-8, EPSU=1e-8, EPSS=1e-7)
     if task.kind in CYCLIC:
-        constants.update(IPS=2, NTST=task.intervals, NCOL=settings.collocation_points, EPSL=1e-7, EPSU=1e-7, EPSS=1e-7,
-                         ITNW=9)
+        constants.update(IPS=2, NTST=task.intervals, NCOL=settings.collocation_points, ITNW=9)
         weights[PERIOD] = (40 * longest / longest_period(settings, task)) ** 2
         stops[PERIOD] = [longest_period(settings, task)]
         stops[settings.gap] = [min(0.5, CLOSING_GAP / task.shrunk)]
@@ -79,6 +80,11 @@ def of(settings, task, direction):
     elif task.is_curve():
         constants["THU"] = extended_weights(settings, task, weights[settings.slots[settings.second.name]])
     return constants
+
+
+def unwatched(settings, task, direction, points):
+    """For a few tiny steps, during which nothing is looked for."""
+    return dict(of(settings, task, direction), IADS=0, NMX=points, ILP=0, SP=["BP0"], UZR={}, UZSTOP={}, A1=1e300)
 
 
 def extended_weights(settings, task, second_weight):

@@ -13,25 +13,6 @@ class Follower:
         self.record = record
         self.has_extreme_determinant = False
 
-    def both_ways(self, task, start):
-        """Moves a little way off the start, so that the runs pass it with their eyes open, and then goes both ways."""
-        for direction in (1, -1):
-            wanted = constants.of(self.settings, task, direction)
-            wanted.update(DS=2 * wanted["DS"], IADS=0, NMX=4, ILP=0, SP=["BP0"], UZR={}, UZSTOP={}, A1=1e300)
-            nudge = self.program.run(wanted, start)
-            if not nudge.is_broken():
-                if task.origin is None:
-                    task = task._replace(origin=nudge.rows[-1])
-                return self.legs(task, nudge.restart(nudge.rows[-1]), {})
-        place = self.place(task, task.origin) if task.origin else "the start in STPNT, which must be an equilibrium"
-        self.record.fail("AUTO cannot begin the %s run at %s (%s)."
-                         % (task.kind, place, nudge.complaint or "no convergence"))
-        return []
-
-    def legs(self, task, start, extra):
-        runs, outcome = self.one_way(task, start, 1, extra)
-        return runs if outcome == "closed" else runs + self.one_way(task, start, -1, extra)[0]
-
     def one_way(self, task, start, direction, extra):
         """Returns the runs and the outcome. Where the step no longer suits the solution, a new run goes on."""
         runs = []
@@ -43,12 +24,12 @@ class Follower:
             if outcome not in endings.CONTINUED:
                 return runs, outcome
             start = run.restart(run.rows[-1])
-            extra = {key: value for key, value in extra.items() if key != "ISW"}
+            extra = {}
             if outcome == "shrinking":
                 task = task._replace(fineness=6 * task.fineness, shrunk=task.shrunk * run.rows[-1].values[self.settings.gap])
             else:
                 task = task._replace(reach=10 * task.reach)
-                direction = self._onward(task, start, run, direction)
+                direction = self.onward(task, run)
 
     def place(self, task, row):
         free = constants.sweeps(self.settings, task)
@@ -139,10 +120,16 @@ class Follower:
             return self._keep(task, scout, outcome)
         return []
 
-    def _onward(self, task, start, run, direction):
-        """A restart may turn the direction round, so one step is tried. The norm was growing at the end."""
-        trial = self.program.run(dict(constants.of(self.settings, task, direction), NMX=3, SP=["BP0"]), start)
-        return direction if not trial.rows or trial.rows[-1].norm > run.rows[-1].norm else -direction
+    def onward(self, task, run):
+        """The sign of DS with which to go on from the end of a run. AUTO may turn round there, so a step is tried."""
+        before, last = run.rows[-2:]
+        trial = self.program.run(constants.unwatched(self.settings, task, 1, 3), run.restart(last))
+        if len(trial.rows) < 2:
+            return 1
+        slots = [slot for slot in before.values if slot in trial.rows[-1].values]
+        tracks = [[row.values[slot] for row in (before, last, trial.rows[-1])] for slot in slots]
+        turns = [(c - b) * (b - a) < 0 for a, b, c in tracks if abs(b - a) > 1e-9 * abs(b) and abs(c - b) > 1e-9 * abs(b)]
+        return -1 if 2 * sum(turns) > len(turns) else 1
 
 
 def first_doubt(task, run, used):

@@ -5,7 +5,7 @@ import tempfile
 from collections import deque, namedtuple
 from pathlib import Path
 
-from . import audit, constants
+from . import audit, constants, starts
 from .constants import Task
 from .endings import are_same
 from .follower import Follower
@@ -37,7 +37,7 @@ class Study:
         task = Task("equilibrium", 0, None, self.settings.intervals)
         probe = self.program.run(dict(constants.of(self.settings, task, 1), NMX=1, SP=["BP0"]))
         self.follower.has_extreme_determinant = any(abs(size) > 500 for size in audit.log_determinants(probe.rows))
-        self.runs += self.follower.both_ways(task, None)
+        self.runs += starts.both_ways(self.follower, task, None)
         switched = []
         for _ in range(MOST_BRANCHES):
             # A branch point that two branches have passed needs no switch.
@@ -48,7 +48,7 @@ class Study:
                 return
             switched.append(waiting[0])
             run, row = waiting[0]
-            self.runs += self.follower.legs(task._replace(origin=row, reach=run.task.reach), run.restart(row), {"ISW": -1})
+            self.runs += starts.other_branch(self.follower, task._replace(origin=row, reach=run.task.reach), run.restart(row))
         self.record.fail("AUTO found more than %d branches of equilibria, and left the rest." % MOST_BRANCHES)
 
     def cycles(self):
@@ -91,22 +91,9 @@ class Study:
             if any(kind == row.type and are_same(self.settings, row, crossing) for kind, crossing in crossings):
                 continue
             task = run.task._replace(kind=row.type, origin=row, fineness=1, shrunk=1)
-            start = self.extended_start(task, run.restart(row))
-            for curve in self.follower.both_ways(task, start) if start else []:
+            for curve in starts.curve(self.follower, task, run.restart(row)):
                 crossings += [(row.type, other) for other in curve.rows if other.label
                               and abs(other.values[second] - row.values[second]) < 1e-5 * self.settings.second.width]
-
-    def extended_start(self, task, start):
-        """For a curve of cycles, AUTO first needs a short run that finds the eigenfunction."""
-        if task.kind not in constants.CYCLIC:
-            return start
-        wanted = dict(constants.of(self.settings, task, 1), UZR={}, UZSTOP={})
-        wanted["DS"] = 0.1 * wanted["DSMAX"]
-        run = self.program.run(wanted, start)
-        if run.is_broken():
-            self.record.fail("AUTO cannot begin the %s curve at %s." % (task.kind, self.follower.place(task, task.origin)))
-            return None
-        return run.restart(run.rows[-1])
 
     def points(self, kind):
         return [Point(run, row) for run in self.runs for row in run.rows

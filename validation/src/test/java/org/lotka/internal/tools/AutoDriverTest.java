@@ -14,9 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lotka.internal.diagram.Branch;
 import org.lotka.internal.diagram.BranchKind;
-import org.lotka.internal.diagram.Ending;
-import org.lotka.internal.model.Study;
 import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.Ending;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.Solution;
 import org.lotka.internal.diagram.SpecialPoint;
@@ -26,6 +25,7 @@ import org.lotka.internal.export.RunRecord;
 import org.lotka.internal.export.auto.AutoExporter;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
+import org.lotka.internal.model.Study;
 import org.lotka.internal.results.ResultReader;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.testing.Needs;
@@ -64,7 +64,9 @@ class AutoDriverTest {
         Exit exit = launch();
         assertThat(exit.status()).as(exit.output()).isZero();
         assertThat(exit.output()).contains("no Hopf point in the range");
-        assertThat(record().runs()).extracting(run -> run.kind() + " " + run.outcome()).containsExactly("equilibrium closed", "LP closed");
+        assertThat(record().runs())
+                .extracting(run -> run.kind() + " " + run.outcome())
+                .containsExactly("equilibrium closed", "LP closed");
         assertPoints(read(), PointType.LP, BranchKind.EQUILIBRIUM, "p", -1, 1);
         assertPoints(read(), PointType.MARK, BranchKind.LP, "p", -Math.sqrt(2), Math.sqrt(2));
     }
@@ -81,8 +83,13 @@ class AutoDriverTest {
                 """);
         assertPoints(diagram, PointType.H, BranchKind.EQUILIBRIUM, "γ", -1, 1);
         assertPoints(diagram, PointType.MARK, BranchKind.CYCLE, "γ", 0.6, 0.995);
-        assertThat(record().runs()).filteredOn(run -> run.outcome().equals("returned_to_hopf")).hasSize(1);
-        Solution.Cycle cycle = points(diagram, PointType.MARK, BranchKind.CYCLE).get(0).solution().cycle();
+        assertThat(record().runs())
+                .filteredOn(run -> run.outcome().equals("returned_to_hopf"))
+                .hasSize(1);
+        Solution.Cycle cycle = points(diagram, PointType.MARK, BranchKind.CYCLE)
+                .get(0)
+                .solution()
+                .cycle();
         assertThat(cycle.period()).isCloseTo(2 * Math.PI, within(TOLERANCE));
         assertThat(cycle.max().get("u")).isCloseTo(0.8, within(TOLERANCE));
         assertThat(cycle.min().get("U")).isCloseTo(-0.8, within(TOLERANCE));
@@ -168,7 +175,8 @@ class AutoDriverTest {
         assertThat(launch().status()).isZero();
         Branch downwards = read().branches().get(1);
         assertThat(downwards.tail()).isEqualTo(Ending.LEFT_DOMAIN);
-        assertThat(downwards.solutions().get(downwards.solutions().size() - 1).parameter("p")).isCloseTo(1, within(TOLERANCE));
+        assertThat(downwards.solutions().get(downwards.solutions().size() - 1).parameter("p"))
+                .isCloseTo(1, within(TOLERANCE));
     }
 
     @Test
@@ -220,7 +228,8 @@ class AutoDriverTest {
     }
 
     private Exit launch() {
-        return new ChildProcess(List.of("auto-07p", "model.auto"), folder, Map.of()).run(Limits.of(Duration.ofMinutes(10)), line -> {});
+        return new ChildProcess(List.of("auto-07p", "model.auto"), folder, Map.of())
+                .run(Limits.of(Duration.ofMinutes(10)), line -> {});
     }
 
     private RunRecord record() {
@@ -233,16 +242,22 @@ class AutoDriverTest {
 
     /** AUTO labels the stops of a run as it labels marks. */
     private List<SpecialPoint> points(Diagram diagram, PointType type, BranchKind on) {
-        Study.Sweep sweep = on.isCurve() ? model.study().second() : model.study().first();
+        Study.Sweep sweep =
+                on.isCurve() ? model.study().second() : model.study().first();
         return diagram.points().stream()
                 .filter(point -> point.type() == type && point.on() == on)
-                .filter(point -> type != PointType.MARK || sweep.marks().stream()
-                        .anyMatch(mark -> Math.abs(mark - point.solution().parameter(sweep.parameter())) < TOLERANCE))
+                .filter(point -> type != PointType.MARK
+                        || sweep.marks().stream()
+                                .anyMatch(mark ->
+                                        Math.abs(mark - point.solution().parameter(sweep.parameter())) < TOLERANCE))
                 .toList();
     }
 
     private void assertPoints(Diagram diagram, PointType type, BranchKind on, String parameter, double... expected) {
-        double[] found = points(diagram, type, on).stream().mapToDouble(point -> point.solution().parameter(parameter)).sorted().toArray();
+        double[] found = points(diagram, type, on).stream()
+                .mapToDouble(point -> point.solution().parameter(parameter))
+                .sorted()
+                .toArray();
         assertThat(found).as("%s on %s", type, on).containsExactly(expected, within(TOLERANCE));
     }
 }

@@ -40,7 +40,10 @@ class AutoToolTest {
     @Test
     void aBrokenInstallationFailsItsSelfTest() throws IOException {
         Needs.auto();
-        assertThat(pretendedAuto("FC = gfortran").selfTest(folder.resolve("test"))).get().asString().contains("does not compile");
+        assertThat(pretendedAuto("FC = gfortran").selfTest(folder.resolve("test")))
+                .get()
+                .asString()
+                .contains("does not compile");
     }
 
     private AutoTool pretendedAuto(String makefile) throws IOException {

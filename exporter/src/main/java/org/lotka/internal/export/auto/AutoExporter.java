@@ -22,6 +22,7 @@ public final class AutoExporter {
             "program",
             "record",
             "settings",
+            "starts",
             "study");
 
     private AutoExporter() {}

@@ -1,0 +1,64 @@
+"""The ways in which a branch begins. Each returns the runs that were kept."""
+
+from . import constants
+
+
+def both_ways(follower, task, start):
+    """Moves a little way off the start, so that the runs pass it with their eyes open, and then goes both ways."""
+    for direction in (2, -2):
+        nudge = follower.program.run(constants.unwatched(follower.settings, task, direction, 4), start)
+        if not nudge.is_broken():
+            task = task._replace(origin=task.origin or nudge.rows[-1])
+            start = nudge.restart(nudge.rows[-1])
+            runs, outcome = follower.one_way(task, start, 1, {})
+            return runs if outcome == "closed" else runs + follower.one_way(task, start, -1, {})[0]
+    place = follower.place(task, task.origin) if task.origin else "the start in STPNT, which must be an equilibrium"
+    follower.record.fail("AUTO cannot begin the %s run at %s (%s)." % (task.kind, place, nudge.complaint or "no convergence"))
+    return []
+
+
+def curve(follower, task, start):
+    """For a curve of cycles, AUTO first needs a short run that finds the eigenfunction."""
+    if task.kind in constants.CYCLIC:
+        wanted = dict(constants.of(follower.settings, task, 1), UZR={}, UZSTOP={})
+        run = follower.program.run(dict(wanted, DS=0.1 * wanted["DSMAX"]), start)
+        if run.is_broken():
+            follower.record.fail("AUTO cannot begin the %s curve at %s." % (task.kind, follower.place(task, task.origin)))
+            return []
+        start = run.restart(run.rows[-1])
+    return both_ways(follower, task, start)
+
+
+def other_branch(follower, task, start):
+    """Both legs of the second branch through a branch point."""
+    # The stored tangent has length 1 in the weighted norm only. Where it is tiny, AUTO takes it for the new direction.
+    rescaled = follower.program.run(dict(constants.unwatched(follower.settings, task, 1, 1), THL={}), start)
+    if not rescaled.is_broken():
+        start = rescaled.restart(rescaled.rows[-1])
+    runs = []
+    for direction in (1, -1):
+        step = switch(follower, task, start, direction)
+        if not step.is_broken():
+            leg, outcome = follower.one_way(task, step.restart(step.rows[-1]), follower.onward(task, step), {})
+            runs += leg
+            if outcome == "closed":
+                break
+        elif not step.undefined:
+            follower.record.fail("AUTO cannot switch branches at %s." % follower.place(task, task.origin))
+    return runs
+
+
+def switch(follower, task, start, direction):
+    """One step across the known branch. Only with equal weights in the arclength can it not fall back onto that."""
+    settings = follower.settings
+    wanted = dict(constants.unwatched(settings, task, direction, 2), ISW=-1, IADS=1, THL={})
+    for _ in range(4):
+        step = follower.program.run(wanted, start)
+        if step.is_broken():
+            break
+        moved = abs(step.rows[-1].values[settings.first_slot] - task.origin.values[settings.first_slot])
+        if moved < settings.first.margin:
+            break
+        wanted["DS"] *= settings.first.margin / moved / 3
+        wanted["DSMIN"] = abs(wanted["DS"]) / 1000
+    return step
