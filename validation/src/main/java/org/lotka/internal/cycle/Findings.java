@@ -24,7 +24,8 @@ final class Findings {
     /** Points that are known this well need no remark. */
     private static final double REMARKABLE = 1e-7;
 
-    private record Found(PointType type, Solution solution) {}
+    /** @param doubt the relative error that the last refinement showed */
+    private record Found(PointType type, Solution solution, double doubt) {}
 
     private final VectorField field;
     private final BranchKind kind;
@@ -68,13 +69,25 @@ final class Findings {
         if (value < sweep.low() || value > sweep.high()) {
             return;
         }
-        if (polished.get().change() > REMARKABLE) {
-            warnings.add("The " + type + " at " + Solutions.place(solution, free) + " is known only to about "
-                    + Numbers.rounded(polished.get().change(), 1)
-                    + " (relative), because its orbit is hard to resolve in time.");
-        }
         solutions.add(solution);
-        found.add(new Found(type, solution));
+        Found point = new Found(type, solution, polished.get().change());
+        if (!found.isEmpty() && cancel(found.get(found.size() - 1), point)) {
+            found.remove(found.size() - 1);
+        } else {
+            found.add(point);
+        }
+    }
+
+    /** Two successive folds that are closer than their errors are no evidence of a fold, as beside a kink of f. */
+    private boolean cancel(Found first, Found second) {
+        String parameter = free.get(0).parameter();
+        double gap = Math.abs(
+                first.solution().parameter(parameter) - second.solution().parameter(parameter));
+        double doubt = Math.max(first.doubt(), second.doubt());
+        return first.type() == PointType.LPC
+                && second.type() == PointType.LPC
+                && doubt > REMARKABLE
+                && gap < doubt * Math.abs(second.solution().parameter(parameter));
     }
 
     void warn(String sentence) {
@@ -98,6 +111,13 @@ final class Findings {
     void end(Ending newHead, Ending newTail) {
         head = newHead;
         tail = newTail;
+        for (Found point : found) {
+            if (point.doubt() > REMARKABLE) {
+                warnings.add("The " + point.type() + " at " + Solutions.place(point.solution(), free)
+                        + " is known only to about " + Numbers.rounded(point.doubt(), 1)
+                        + " (relative), because its orbit is hard to resolve in time.");
+            }
+        }
         explain(head, solutions.get(0));
         explain(tail, solutions.get(solutions.size() - 1));
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.arclength.Node;
+import org.lotka.internal.cycle.collocation.Collocation;
 import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Multipliers;
 import org.lotka.internal.cycle.scheme.Scheme;
@@ -22,6 +23,9 @@ final class Polisher {
 
     private static final int MOST_ADAPTATIONS = 5;
     private static final int MOST_REFINEMENTS = 4;
+
+    /** Samples times n³ beyond which a mesh is refined only once; a linearization then takes about a second. */
+    private static final double MOST_WORK = 2e8;
 
     /** The multipliers that are reported may belong to an orbit this far away. */
     private static final double NEARBY = 1e-7;
@@ -89,12 +93,14 @@ final class Polisher {
         double change = Double.POSITIVE_INFINITY;
         for (int round = 0;
                 round < MOST_REFINEMENTS
-                        && (change > AGREEMENT || !multipliers(node).trusted());
+                        && (change > AGREEMENT || !multipliers(node).accurate());
                 round++) {
             Scheme finer = node.problem().scheme().finer(node.x());
-            Optional<Node<CycleProblem>> next = finer.equals(node.problem().scheme())
-                    ? Optional.empty()
-                    : locator.apply(node.problem().moved(node, finer));
+            boolean tooDear = round > 0 && finer instanceof Collocation && work(finer) > MOST_WORK;
+            Optional<Node<CycleProblem>> next =
+                    tooDear || finer.equals(node.problem().scheme())
+                            ? Optional.empty()
+                            : locator.apply(node.problem().moved(node, finer));
             if (next.isEmpty()) {
                 break;
             }
@@ -102,6 +108,10 @@ final class Polisher {
             node = next.get();
         }
         return new Polished(solution(node), change);
+    }
+
+    private static double work(Scheme collocation) {
+        return collocation.phases().length * Math.pow(collocation.channels(), 3);
     }
 
     /** A parameter near zero is judged against a hundredth of its range. */
