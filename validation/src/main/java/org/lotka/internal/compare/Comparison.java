@@ -93,10 +93,12 @@ public final class Comparison {
                         findings,
                         false));
             } else if (isOnOurOde(result, theirs, provenance)) {
+                // Anybody's version of a plain ODE is ours, but it was not run with our tolerances.
+                boolean handWritten = system.mesh().axes().isEmpty() && !provenance.isExported();
                 Scope scope = new Scope(
                         result.tool(),
                         Basis.SAME_ODE,
-                        Objects.requireNonNullElse(rtol, SAME_ODE_RTOL),
+                        Objects.requireNonNullElse(rtol, handWritten ? EQUATION_RTOL : SAME_ODE_RTOL),
                         provenance.isWholeStudy(),
                         unfollowed(provenance),
                         cause);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.lotka.internal.compare.PointComparison.Status;
 import org.lotka.internal.diagram.Branch;
-import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.Ending;
 import org.lotka.internal.diagram.PointType;
@@ -136,13 +135,9 @@ final class Coverage {
         List<Solution> solutions = track.branch().solutions();
         Solution from = solutions.get(step);
         Solution to = solutions.get(step + 1);
-        boolean computesMultipliers =
-                solutions.stream().anyMatch(solution -> !solution.spectrum().isEmpty());
-        if (point.on() == BranchKind.CYCLE
-                && point.type() != PointType.MARK
-                && computesMultipliers
-                && from.spectrum().isEmpty()
-                && to.spectrum().isEmpty()) {
+        if (point.type() != PointType.MARK
+                && KnownCases.hasBadMultipliers(track.branch(), from)
+                && KnownCases.hasBadMultipliers(track.branch(), to)) {
             return result(
                     Status.EXPLAINED,
                     point,

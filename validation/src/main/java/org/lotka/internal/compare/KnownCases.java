@@ -11,6 +11,7 @@ import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.Solution;
 import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.diagram.Stability;
 import org.lotka.internal.results.Origin;
 
 /** The points that the tools are known to report falsely, each with its explanation. */
@@ -58,6 +59,10 @@ final class KnownCases {
         if (point.on() == BranchKind.CYCLE && isNearHomoclinic(track.branch(), solution, gauge)) {
             return Optional.of(HOMOCLINIC);
         }
+        if (hasBadMultipliers(track.branch(), solution)) {
+            return Optional.of(
+                    "None of the tool's multipliers is close to 1 here, so none can be trusted. Raise NTST to be sure.");
+        }
         return track.place(solution)
                 .filter(place ->
                         (point.type() == PointType.H || point.type() == PointType.NS) && passesNeutralSaddle(place))
@@ -77,6 +82,15 @@ final class KnownCases {
         List<Solution> around = solutions.subList(Math.max(0, index - 3), Math.min(solutions.size(), index + 4));
         return Gauge.largest(around.stream().mapToDouble(other -> Gauge.periodGap(solution, other)))
                 > 1e3 * Gauge.largest(around.stream().mapToDouble(other -> gauge.parameterGap(solution, other)));
+    }
+
+    /** The readers drop the multipliers of a cycle if none of them is close to 1. */
+    static boolean hasBadMultipliers(Branch branch, Solution solution) {
+        return branch.kind() == BranchKind.CYCLE
+                && solution.spectrum().isEmpty()
+                && solution.stability() == Stability.UNKNOWN
+                && branch.solutions().stream()
+                        .anyMatch(other -> !other.spectrum().isEmpty());
     }
 
     /** The likely cause of a difference from the equation's own values. */

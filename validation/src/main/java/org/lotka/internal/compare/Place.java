@@ -16,6 +16,8 @@ import org.lotka.internal.linear.Vectors;
  * @param beyond true if it lies past the end of the branch, which is then the place
  */
 record Place(Branch branch, int segment, double fraction, boolean beyond) {
+    private static final int PHASES = 128;
+
     Solution before() {
         return branch.solutions().get(segment);
     }
@@ -28,7 +30,7 @@ record Place(Branch branch, int segment, double fraction, boolean beyond) {
         return fraction < 0.5 ? before() : after();
     }
 
-    /** A guess for the solution at this very place. Neighbouring orbits share their phase. */
+    /** A guess for the solution at this very place. */
     Solution blend() {
         Solution near = nearer();
         double[] first = before().state();
@@ -37,9 +39,11 @@ record Place(Branch branch, int segment, double fraction, boolean beyond) {
         Orbit to = orbit(after());
         Solution.Cycle cycle = near.cycle();
         if (cycle != null && from != null && to != null) {
-            Orbit mesh = from.phases().length > to.phases().length ? from : to;
+
+            Orbit mesh = to.degree() > 1 ? to : from;
+            double shift = shift(from, to);
             double[][] states = Arrays.stream(mesh.phases())
-                    .mapToObj(phase -> between(from.at(phase), to.at(phase)))
+                    .mapToObj(phase -> between(from.at(phase + shift), to.at(phase)))
                     .toArray(double[][]::new);
             double period = (1 - fraction) * Gauge.period(before()) + fraction * Gauge.period(after());
             cycle = new Solution.Cycle(
@@ -48,6 +52,23 @@ record Place(Branch branch, int segment, double fraction, boolean beyond) {
         double[] state = first == null || second == null ? null : between(first, second);
         return new Solution(
                 near.parameters(), near.stability(), near.values(), near.frequency(), state, cycle, List.of());
+    }
+
+    /** The shift of phase that brings one orbit closest to the other. A special point need not share its neighbours' phase. */
+    private static double shift(Orbit from, Orbit to) {
+        double[][] a = new double[PHASES][];
+        double[][] b = new double[PHASES][];
+        Arrays.setAll(a, k -> from.at((double) k / PHASES));
+        Arrays.setAll(b, k -> to.at((double) k / PHASES));
+        int best = 0;
+        double[] overlap = new double[PHASES];
+        for (int shift = 0; shift < PHASES; shift++) {
+            for (int k = 0; k < PHASES; k++) {
+                overlap[shift] += Vectors.dot(a[(k + shift) % PHASES], b[k]);
+            }
+            best = overlap[shift] > overlap[best] * (1 + 1e-12) ? shift : best;
+        }
+        return (double) best / PHASES;
     }
 
     private double[] between(double[] from, double[] to) {

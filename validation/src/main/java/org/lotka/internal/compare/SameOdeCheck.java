@@ -61,16 +61,34 @@ final class SameOdeCheck {
         fields.remove();
         boolean elsewhere =
                 outcomes.stream().anyMatch(outcome -> outcome.place().isEmpty() && !outcome.fails());
+        // Unless a stored orbit fails our collocation equations, a small difference is the error of the tool's mesh in
+        // time.
+        boolean sound =
+                branch.kind().holdsCycles() && outcomes.stream().skip(1).noneMatch(SameOdeCheck::hasResidualFault);
         List<Optional<Place>> places = new ArrayList<>();
         for (int i = 0; i < solutions.size(); i++) {
             Solution solution = solutions.get(i);
             Outcome outcome = outcomes.get(i);
-            if (elsewhere && !hasState(solution) && outcome.fails() && isOffBranch(branch, solution)) {
+            if (elsewhere
+                    && !hasState(solution)
+                    && outcome.fails()
+                    && distance(branch.kind(), solution) > Atlas.OFF_BRANCH / 10) {
                 outcome = new Outcome(Optional.empty(), List.of(), NOT_OURS);
             }
             places.add(outcome.place());
             // Both tools store the guess from which they start, uncorrected.
-            if (i > 0 || !outcome.fails()) {
+            if (i > 0
+                    && outcome.fails()
+                    && !hasResidualFault(outcome)
+                    && (KnownCases.isNearHomoclinic(branch, solution, gauge)
+                            || KnownCases.hasBadMultipliers(branch, solution))) {
+                tally.skip("the tool's mesh in time has lost its accuracy there, as it does near a homoclinic orbit");
+            } else if (i > 0
+                    && sound
+                    && outcome.fails()
+                    && outcome.readings().stream().allMatch(Reading::isCoarse)) {
+                tally.addCoarse(origin.fileName(), outcome.readings());
+            } else if (i > 0 || !outcome.fails()) {
                 tally.add(
                         origin.fileName(),
                         branch,
@@ -78,7 +96,7 @@ final class SameOdeCheck {
                         outcome.readings(),
                         knownCause.isEmpty() ? cause(branch, outcome) : knownCause);
             }
-            if (!outcome.skipped().isEmpty()) {
+            if (i > 0 && !outcome.skipped().isEmpty()) {
                 tally.skip(outcome.skipped());
             }
         }
@@ -139,6 +157,7 @@ final class SameOdeCheck {
         for (Solution guess : Stream.of(theirs, place.blend(), place.nearer(), farther)
                 .skip(solves ? 0 : 1)
                 .filter(SameOdeCheck::hasState)
+                .filter(guess -> !(isAtBirth(place) && isEnd(place.branch(), guess)))
                 .toList()) {
             Solution found = new Corrector(own)
                     .correct(kind, guess, theirs.parameters(), loose)
@@ -153,7 +172,20 @@ final class SameOdeCheck {
                 first = first.or(() -> Optional.of(readings));
             }
         }
-        return first;
+        return isAtBirth(place) ? Optional.empty() : first;
+    }
+
+    /** There Newton's method may fall back on the solution from which the cycles branch off, so a failure shows nothing. */
+    private static boolean isAtBirth(Place place) {
+        Branch branch = place.branch();
+        return branch.kind() == BranchKind.CYCLE
+                && ((place.segment() == 0 && !Atlas.isOpen(branch.head()))
+                        || (place.segment() == branch.solutions().size() - 2 && !Atlas.isOpen(branch.tail())));
+    }
+
+    private static boolean isEnd(Branch branch, Solution solution) {
+        List<Solution> solutions = branch.solutions();
+        return solution.equals(solutions.get(0)) || solution.equals(solutions.get(solutions.size() - 1));
     }
 
     private boolean isAtBifurcation(Solution theirs) {
@@ -164,10 +196,8 @@ final class SameOdeCheck {
                         point -> gauge.parameterGap(point.solution(), theirs) < AT_BIFURCATION * Math.min(rtol, 1e-5));
     }
 
-    private boolean isOffBranch(Branch branch, Solution solution) {
-        return atlas.nearest(branch.kind(), solution)
-                .filter(nearest -> nearest.distance() <= Atlas.OFF_BRANCH / 10)
-                .isEmpty();
+    private double distance(BranchKind kind, Solution solution) {
+        return atlas.nearest(kind, solution).map(Atlas.Nearest::distance).orElse(Double.POSITIVE_INFINITY);
     }
 
     private static boolean hasState(Solution solution) {
@@ -175,8 +205,12 @@ final class SameOdeCheck {
                 || (solution.cycle() != null && solution.cycle().orbit() != null);
     }
 
+    private static boolean hasResidualFault(Outcome outcome) {
+        return outcome.readings().stream().anyMatch(reading -> reading.aspect() == Aspect.RESIDUAL && reading.fails());
+    }
+
     private static String cause(Branch branch, Outcome outcome) {
-        if (outcome.readings().stream().anyMatch(reading -> reading.aspect() == Aspect.RESIDUAL && reading.fails())) {
+        if (hasResidualFault(outcome)) {
             return "Likely the exported equations or the result file were edited, or a step was accepted with loose tolerances.";
         }
         return branch.kind().holdsCycles()

@@ -39,6 +39,15 @@ final class Tally {
             return !(difference <= tolerance);
         }
 
+        /** True if it passes, or misses by no more than a usable mesh in time may. */
+        boolean isCoarse() {
+            return difference
+                    <= tolerance
+                            * (aspect == Aspect.PERIOD || aspect == Aspect.PARAMETER
+                                    ? 50
+                                    : aspect == Aspect.EXTREMES || aspect == Aspect.SPECTRUM ? 10 : 1);
+        }
+
         static Reading stability(boolean same) {
             return new Reading(Aspect.STABILITY, same ? 0 : 1, 0);
         }
@@ -50,6 +59,7 @@ final class Tally {
     private final Map<BranchKind, Map<Aspect, Double>> largest = new EnumMap<>(BranchKind.class);
     private final Map<BranchKind, Boolean> failed = new EnumMap<>(BranchKind.class);
     private final Map<String, Map<Aspect, Fault>> faults = new LinkedHashMap<>();
+    private final Map<String, Map<Aspect, Double>> coarse = new LinkedHashMap<>();
     private final Map<String, Integer> unchecked = new LinkedHashMap<>();
 
     /** @param cause the likely one, should a reading fail */
@@ -75,6 +85,14 @@ final class Tally {
         }
     }
 
+    /** A cycle that the tool computed correctly, on a mesh in time that is too coarse for the tolerance. */
+    void addCoarse(String file, List<Reading> readings) {
+        readings.stream()
+                .filter(Reading::fails)
+                .forEach(reading -> coarse.computeIfAbsent(file, key -> new EnumMap<>(Aspect.class))
+                        .merge(reading.aspect(), reading.difference(), Math::max));
+    }
+
     /** @param reason completes "… were not compared:" */
     void skip(String reason) {
         unchecked.merge(reason, 1, Integer::sum);
@@ -92,19 +110,25 @@ final class Tally {
         }));
         largest.forEach((kind, byAspect) -> {
             if (!failed.containsKey(kind)) {
-                String figures = byAspect.entrySet().stream()
-                        .map(entry -> entry.getKey().noun
-                                + (entry.getKey() == Aspect.STABILITY
-                                        ? " the same"
-                                        : " within " + Numbers.rounded(entry.getValue(), 2)))
-                        .collect(Collectors.joining(", "));
                 findings.add(Finding.confirmation("Checked " + solutions(checked.getOrDefault(kind, 0)) + " on "
-                        + branches(kind) + ": " + figures + "."));
+                        + branches(kind) + ": " + figures(byAspect) + "."));
             }
         });
+        coarse.forEach((file, byAspect) -> findings.add(Finding.note(file
+                + ": between the special points some cycles are less accurate than the tolerance (" + figures(byAspect)
+                + "). So small a difference is the error of the tool's mesh in time: raise NTST for more digits.")));
         unchecked.forEach((reason, count) ->
                 findings.add(Finding.note("Not compared, " + solutions(count) + ": " + reason + ".")));
         return findings;
+    }
+
+    private static String figures(Map<Aspect, Double> differences) {
+        return differences.entrySet().stream()
+                .map(entry -> entry.getKey().noun
+                        + (entry.getKey() == Aspect.STABILITY
+                                ? " the same"
+                                : " within " + Numbers.rounded(entry.getValue(), 2)))
+                .collect(Collectors.joining(", "));
     }
 
     static String branches(BranchKind kind) {
