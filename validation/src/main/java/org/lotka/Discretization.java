@@ -36,7 +36,11 @@ public final class Discretization {
         return discretized.system().mesh().toYaml();
     }
 
-    /** @param tools {@code "matcont"}, {@code "auto"}, or none for both */
+    /**
+     * Writes a folder for each tool: {@code lotka export}.
+     *
+     * @param tools {@code "matcont"}, {@code "auto"}, or none for both
+     */
     public Result export(Path folder, String... tools) {
         List<Target> targets = tools.length == 0 ? List.of(Target.values()) : Target.named(List.of(tools));
         return new Result(
@@ -54,7 +58,11 @@ public final class Discretization {
                         .toList());
     }
 
-    /** @param tools those that must run, {@code "matcont"} or {@code "auto"}; none for all that are installed */
+    /**
+     * Runs the tools and compares: {@code lotka validate}.
+     *
+     * @param tools those that must run, {@code "matcont"} or {@code "auto"}; none for all that are installed
+     */
     public Result validate(Path folder, String... tools) {
         List<String> command = new ArrayList<>(List.of("validate"));
         command.addAll(arguments);

@@ -8,7 +8,11 @@ import java.util.List;
 final class Rehearsal {
     private Rehearsal() {}
 
-    /** @param arguments a small model with cycles, and a folder to write in */
+    /**
+     * Runs them without a word.
+     *
+     * @param arguments a small model with cycles, and a folder to write in
+     */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());

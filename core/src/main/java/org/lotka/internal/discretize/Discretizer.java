@@ -45,7 +45,11 @@ public final class Discretizer {
         return discretizer.system(scales);
     }
 
-    /** @param scales by the name of each block; 1 where there is none */
+    /**
+     * Scales as told.
+     *
+     * @param scales by the name of each block; 1 where there is none
+     */
     public static DiscreteSystem discretize(Model model, Mesh mesh, Map<String, Double> scales) {
         return new Discretizer(model, mesh).system(scales);
     }

@@ -12,7 +12,11 @@ public final class Basis {
     private final List<double[]> leftEnds = new ArrayList<>();
     private final int[] firstStates;
 
-    /** @param ownsLeftEnd true if the value at the very left is the first state, false if it is zero */
+    /**
+     * Lays the pieces end to end.
+     *
+     * @param ownsLeftEnd true if the value at the very left is the first state, false if it is zero
+     */
     public Basis(Nodes nodes, List<Integer> degrees, boolean ownsLeftEnd) {
         firstStates = new int[degrees.size() + 1];
         firstStates[0] = ownsLeftEnd ? 1 : 0;

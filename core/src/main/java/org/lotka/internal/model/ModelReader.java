@@ -36,7 +36,11 @@ public final class ModelReader {
         sections = document.asFields("the model file", SECTIONS);
     }
 
-    /** @param settings as for {@code --set}, such as {@code mu=3} or {@code mesh.degrees=[5,20]} */
+    /**
+     * Reads a file and the tables that it names.
+     *
+     * @param settings as for {@code --set}, such as {@code mu=3} or {@code mesh.degrees=[5,20]}
+     */
     public static Model read(Path file, List<String> settings) {
         return parse(TextFiles.read(file, Limits.MODEL_BYTES), file, settings);
     }

@@ -3,6 +3,7 @@ package org.lotka.internal.term;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
@@ -133,7 +134,7 @@ public final class Arithmetic {
     }
 
     /** Where tables and conditions that are affine in the variable switch. Bisection finds the others, more slowly. */
-    private TreeSet<Double> corners(Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound) {
+    private NavigableSet<Double> corners(Term integrand, Head.Bound variable, Map<Head.Bound, Double> bound) {
         TreeSet<Double> corners = new TreeSet<>();
         for (Switch found : Switch.in(integrand, variable, bound.keySet())) {
             DoubleUnaryOperator argument = function(found.argument(), variable, bound);

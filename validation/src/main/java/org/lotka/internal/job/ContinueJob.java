@@ -17,7 +17,11 @@ import org.lotka.internal.report.ResultFiles;
 public final class ContinueJob {
     private ContinueJob() {}
 
-    /** @param reference a CSV file with a curve to draw for comparison */
+    /**
+     * Does the in-house study.
+     *
+     * @param reference a CSV file with a curve to draw for comparison
+     */
     public static Outcome run(
             Model model, Supplier<Discretized> discretize, @Nullable Path reference, Destination destination) {
         try (OutputFolder folder = destination.open(model.name(), "continue")) {

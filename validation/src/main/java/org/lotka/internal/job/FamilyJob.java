@@ -28,7 +28,11 @@ public final class FamilyJob {
 
     private FamilyJob() {}
 
-    /** @param family {@code NAME=V1,V2,…} */
+    /**
+     * A member that fails is named, and the others are kept.
+     *
+     * @param family {@code NAME=V1,V2,…}
+     */
     public static Outcome run(
             Model model, String family, @Nullable Path reference, Destination destination, Progress progress) {
         String[] sides = family.split("=", 2);
