@@ -19,9 +19,13 @@ final class MatcontCost {
             return START;
         }
         double n = system.dimension();
-        double seconds = START + bialternate(n) + (0.015 + 1e-8 * n * n * n) / hints.equilibria().share();
+        double seconds = START
+                + bialternate(n)
+                + (0.015 + 1e-8 * n * n * n) / hints.equilibria().share();
         if (study.second() != null) {
-            seconds += bialternate(n) + (0.05 + 2e-8 * Math.pow(n, 4) + bialternate(n) / 5) / hints.curves().share();
+            seconds += bialternate(n)
+                    + (0.05 + 2e-8 * Math.pow(n, 4) + bialternate(n) / 5)
+                            / hints.curves().share();
         }
         for (int level = 0; study.cycles() && level <= study.doublings(); level++) {
             double points = Math.scalb((double) hints.intervals() * hints.collocationPoints(), level);
@@ -29,7 +33,8 @@ final class MatcontCost {
             double steps = Math.scalb(0.6 / hints.cycles().share(), -level);
             seconds += steps * points * (1.5e-3 + 2e-7 * n * n * n) + 5 * fullMatrix(n * points);
             if (study.second() != null) {
-                seconds += (0.015 * points + 20 * fullMatrix(n * points)) / hints.curves().share();
+                seconds += (0.015 * points + 20 * fullMatrix(n * points))
+                        / hints.curves().share();
             }
         }
         return seconds;

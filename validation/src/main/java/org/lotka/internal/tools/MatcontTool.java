@@ -83,7 +83,8 @@ public final class MatcontTool implements ExternalTool {
         DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model));
         Path export = work.resolve("export");
         try {
-            MatcontExporter.export(system, StudyHints.defaults(model.study(), system.startState())).writeTo(export);
+            MatcontExporter.export(system, StudyHints.defaults(model.study(), system.startState()))
+                    .writeTo(export);
         } catch (IOException e) {
             throw new ComputationException("Cannot write to " + work + ": " + e.getMessage(), e);
         }
@@ -92,7 +93,9 @@ public final class MatcontTool implements ExternalTool {
         boolean found = said.stream().anyMatch(line -> line.endsWith("p = 0.25, period 6.28319"));
         return results.failures().stream()
                 .findFirst()
-                .or(() -> found ? Optional.empty() : Optional.of("MatCont ran, but did not find the cycles of Hopf's normal form."));
+                .or(() -> found
+                        ? Optional.empty()
+                        : Optional.of("MatCont ran, but did not find the cycles of Hopf's normal form."));
     }
 
     @Override
@@ -101,9 +104,16 @@ public final class MatcontTool implements ExternalTool {
         if (!availability.present()) {
             throw new ComputationException(availability.detail());
         }
-        String script = MatcontExporter.driverName(Manifest.read(export.resolve(Manifest.FILE)).name());
+        String script = MatcontExporter.driverName(
+                Manifest.read(export.resolve(Manifest.FILE)).name());
         List<String> command = matlab().map(matlab -> List.of(matlab.toString(), "-singleCompThread", "-batch", script))
-                .orElseGet(() -> List.of(octave().orElseThrow().toString(), "--no-gui", "--norc", "--no-history", "--quiet", script + ".m"));
+                .orElseGet(() -> List.of(
+                        octave().orElseThrow().toString(),
+                        "--no-gui",
+                        "--norc",
+                        "--no-history",
+                        "--quiet",
+                        script + ".m"));
         // The matrices are too small to gain from threads, and other tools may be running beside this one.
         Map<String, String> variables = Map.of(
                 HOME, Path.of(home).toAbsolutePath().toString(), "OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1");

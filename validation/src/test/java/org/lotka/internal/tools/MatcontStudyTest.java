@@ -118,7 +118,8 @@ class MatcontStudyTest {
         assertThat(runs()).containsExactly("equilibrium left_range", "cycle returned_to_hopf");
         assertPoints("cycle_1", "BPC", "parameters", -Math.sqrt(0.5), Math.sqrt(0.5));
 
-        List<String> octave = List.of("octave", "--norc", "--no-history", "--eval", "addpath helpers; lotka_csv results;");
+        List<String> octave =
+                List.of("octave", "--norc", "--no-history", "--eval", "addpath helpers; lotka_csv results;");
         ChildProcess.Exit exit = new ChildProcess(octave, results.folder().getParent(), Map.of())
                 .run(ChildProcess.Limits.of(Duration.ofMinutes(1)), line -> {});
         assertThat(exit.succeeded()).as(exit.output()).isTrue();
@@ -203,7 +204,8 @@ class MatcontStudyTest {
         Path source = home;
         home = folder.resolve("uncompiled");
         try (Stream<Path> files = Files.walk(source, 2)) {
-            for (Path file : files.filter(file -> file.toString().endsWith(".m")).toList()) {
+            for (Path file :
+                    files.filter(file -> file.toString().endsWith(".m")).toList()) {
                 Path copy = home.resolve(source.relativize(file));
                 Files.createDirectories(copy.getParent());
                 Files.copy(file, copy);
@@ -236,16 +238,20 @@ class MatcontStudyTest {
 
     /** Compares a field of the description, column by column, at the points with this label. */
     private void assertPoints(String branch, String label, String field, double... expected) throws IOException {
-        try (MatFile file = Mat5.readFromFile(results.folder().resolve(branch + ".mat").toFile())) {
+        try (MatFile file =
+                Mat5.readFromFile(results.folder().resolve(branch + ".mat").toFile())) {
             Struct special = file.getStruct("s");
             Matrix values = file.getStruct("lotka").getMatrix(field);
             double[] found = IntStream.range(0, special.getNumElements())
                     .filter(k -> special.getChar("label", k).getString().strip().equals(label))
                     .map(k -> special.getMatrix("index", k).getInt(0) - 1)
                     .boxed()
-                    .flatMapToDouble(column -> IntStream.range(0, values.getNumRows()).mapToDouble(row -> values.getDouble(row, column)))
+                    .flatMapToDouble(column ->
+                            IntStream.range(0, values.getNumRows()).mapToDouble(row -> values.getDouble(row, column)))
                     .toArray();
-            assertThat(found).as("%s of %s in %s: %s", field, label, branch, Arrays.toString(found)).containsExactly(expected, within(ACCURACY));
+            assertThat(found)
+                    .as("%s of %s in %s: %s", field, label, branch, Arrays.toString(found))
+                    .containsExactly(expected, within(ACCURACY));
         }
     }
 }

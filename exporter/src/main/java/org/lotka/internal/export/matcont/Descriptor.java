@@ -70,7 +70,8 @@ final class Descriptor {
 
     /** The library's own header holds the date and the platform, so this one is written here. */
     private static byte[] bytes(Struct gds) {
-        ByteBuffer buffer = ByteBuffer.allocate(HEADER + Mat5.getSerializedSize(VARIABLE, gds)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer buffer = ByteBuffer.allocate(HEADER + Mat5.getSerializedSize(VARIABLE, gds))
+                .order(ByteOrder.LITTLE_ENDIAN);
         String text = "MATLAB 5.0 MAT-file, written by Lotka";
         buffer.put((text + " ".repeat(HEADER_TEXT - text.length())).getBytes(US_ASCII));
         // No subsystem data, version 0x0100, and the mark of the byte order.

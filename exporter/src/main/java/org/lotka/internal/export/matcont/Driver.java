@@ -34,7 +34,9 @@ final class Driver {
                 IntStream.range(0, values.length)
                         .mapToObj(k -> Map.of("name", names.parameters().get(k), "value", Matlab.number(values[k])))
                         .toList());
-        data.put("first", study == null ? Map.of("name", "''", "range", "[0, 1]", "marks", "[]") : sweep(study.first(), names));
+        data.put(
+                "first",
+                study == null ? Map.of("name", "''", "range", "[0, 1]", "marks", "[]") : sweep(study.first(), names));
         data.put("second", study == null || study.second() == null ? Map.of() : sweep(study.second(), names));
         data.put("cycles", study != null && study.cycles());
         data.put("doublings", study == null ? 0 : study.doublings());
@@ -57,6 +59,7 @@ final class Driver {
     }
 
     private static Map<String, ?> bounds(StudyHints.Steps steps) {
-        return Map.of("share", Matlab.number(steps.share()), "state", Matlab.number(steps.state()), "limit", steps.limit());
+        return Map.of(
+                "share", Matlab.number(steps.share()), "state", Matlab.number(steps.state()), "limit", steps.limit());
     }
 }

@@ -41,7 +41,9 @@ final class FoldedGraph {
     }
 
     Formula value(int signal) {
-        return program.plus(combine(signal, base -> bases.getOrDefault(base, Formulas.ZERO)), form(signal).offset());
+        return program.plus(
+                combine(signal, base -> bases.getOrDefault(base, Formulas.ZERO)),
+                form(signal).offset());
     }
 
     /** Σ Mₖ·xₖ for any matrices xₖ with the rows of the bases, such as their derivatives. */
@@ -117,21 +119,28 @@ final class FoldedGraph {
     }
 
     private Affine foldPointwise(Signal.Pointwise map) {
-        UnaryOperator<Formula> atZero = formula -> program.entrywise(formula, input -> form(input).offset());
+        UnaryOperator<Formula> atZero =
+                formula -> program.entrywise(formula, input -> form(input).offset());
         SortedMap<Integer, Coefficient> terms = new TreeMap<>();
         for (int source : map.sources().stream().filter(graph::dependsOnState).toList()) {
             Formula slope = atZero.apply(Derivatives.of(map.formula(), source));
-            form(source).terms().forEach((base, inner) ->
-                    accumulate(terms, base, new Coefficient(program.scale(slope, inner.value()), inner.diagonal())));
+            form(source)
+                    .terms()
+                    .forEach((base, inner) -> accumulate(
+                            terms, base, new Coefficient(program.scale(slope, inner.value()), inner.diagonal())));
         }
         return new Affine(atZero.apply(map.formula()), terms);
     }
 
     private Affine foldStack(Signal.Stack stack) {
-        List<Integer> heights = stack.parts().stream().map(part -> graph.get(part).size()).toList();
+        List<Integer> heights =
+                stack.parts().stream().map(part -> graph.get(part).size()).toList();
         List<Affine> parts = stack.parts().stream().map(this::form).toList();
         SortedMap<Integer, Coefficient> terms = new TreeMap<>();
-        for (int base : parts.stream().flatMap(part -> part.terms().keySet().stream()).distinct().toList()) {
+        for (int base : parts.stream()
+                .flatMap(part -> part.terms().keySet().stream())
+                .distinct()
+                .toList()) {
             int size = graph.get(base).size();
             List<Formula> blocks = new ArrayList<>();
             for (Affine part : parts) {
@@ -148,9 +157,12 @@ final class FoldedGraph {
             return;
         }
         int size = graph.get(base).size();
-        terms.merge(base, term, (a, b) -> a.diagonal() == b.diagonal()
-                ? new Coefficient(program.plus(a.value(), b.value()), a.diagonal())
-                : new Coefficient(program.plus(dense(a, size), dense(b, size)), false));
+        terms.merge(
+                base,
+                term,
+                (a, b) -> a.diagonal() == b.diagonal()
+                        ? new Coefficient(program.plus(a.value(), b.value()), a.diagonal())
+                        : new Coefficient(program.plus(dense(a, size), dense(b, size)), false));
     }
 
     private Formula dense(Coefficient coefficient, int size) {

@@ -27,7 +27,8 @@ import org.lotka.internal.formula.Table;
  */
 final class Listing {
     private static final int LONGEST_INLINED = 60;
-    private static final Set<Operator> TIGHTER = Set.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER, Operator.NEGATE);
+    private static final Set<Operator> TIGHTER =
+            Set.of(Operator.MULTIPLY, Operator.DIVIDE, Operator.POWER, Operator.NEGATE);
 
     private final MatrixProgram program;
     private final SortedSet<Integer> fields = new TreeSet<>();
@@ -157,7 +158,8 @@ final class Listing {
         }
 
         private MatlabPrinter printer() {
-            return new MatlabPrinter(step -> inlinedProducts.contains(step) ? "(" + text(step) + ")" : text(step), tables);
+            return new MatlabPrinter(
+                    step -> inlinedProducts.contains(step) ? "(" + text(step) + ")" : text(step), tables);
         }
 
         String bare(Formula value) {

@@ -35,14 +35,17 @@ record MatlabNames(String system, List<String> parameters, List<String> variable
     static MatlabNames of(DiscreteSystem system) {
         Model model = system.model();
         List<String> owners = new ArrayList<>(model.variableNames());
-        List<String> ofBlocks = system.blocks().stream().map(StateBlock::variable).toList();
+        List<String> ofBlocks =
+                system.blocks().stream().map(StateBlock::variable).toList();
         ofBlocks.stream().filter(name -> !model.variableNames().contains(name)).forEach(owners::add);
         List<String> exported = Identifiers.distinct(owners, LONGEST, KEYWORDS);
         return new MatlabNames(
                 systemName(model.name()),
                 Identifiers.distinct(model.parameterNames(), LONGEST, KEYWORDS),
                 exported.subList(0, model.variableNames().size()),
-                ofBlocks.stream().map(name -> exported.get(owners.indexOf(name))).toList());
+                ofBlocks.stream()
+                        .map(name -> exported.get(owners.indexOf(name)))
+                        .toList());
     }
 
     /** A file named like a function would hide that function from MatCont, so such a name gets a prefix. */
@@ -54,7 +57,8 @@ record MatlabNames(String system, List<String> parameters, List<String> variable
         String functions = new String(Helpers.resource("internal/export/matcont/taken-names.txt"), UTF_8);
         boolean taken = KEYWORDS.contains(plain)
                 || Helpers.FILES.contains(plain + ".m")
-                || functions.lines()
+                || functions
+                        .lines()
                         .filter(line -> !line.startsWith("#"))
                         .flatMap(line -> Arrays.stream(line.split(" ", -1)))
                         .anyMatch(plain::equals);

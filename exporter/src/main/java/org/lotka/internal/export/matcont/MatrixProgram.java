@@ -156,7 +156,8 @@ final class MatrixProgram {
             return operation;
         }
         int rows = operation.children().stream().mapToInt(this::rows).max().orElseThrow();
-        int columns = operation.children().stream().mapToInt(this::columns).max().orElseThrow();
+        int columns =
+                operation.children().stream().mapToInt(this::columns).max().orElseThrow();
         return add(new Step.Entrywise(operation), rows, columns, Stage.CONSTANT);
     }
 

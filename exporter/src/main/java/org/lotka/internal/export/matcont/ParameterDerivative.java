@@ -37,11 +37,13 @@ final class ParameterDerivative {
         }
         if (step instanceof Step.Product product) {
             Formula left = of(product.left());
-            Formula wholeLeft = left.is(0) ? left : program.expand(left, program.rows(left), program.columns(product.left()));
+            Formula wholeLeft =
+                    left.is(0) ? left : program.expand(left, program.rows(left), program.columns(product.left()));
             return program.plus(
                     program.times(wholeLeft, product.right()), program.times(product.left(), of(product.right())));
         }
-        if (step instanceof Step.Call call && !call.operands().stream().allMatch(operand -> of(operand).is(0))) {
+        if (step instanceof Step.Call call
+                && !call.operands().stream().allMatch(operand -> of(operand).is(0))) {
             List<Formula> operands = call.operands().stream()
                     .map(operand -> program.expand(of(operand), program.rows(operand), program.columns(operand)))
                     .toList();

@@ -70,7 +70,10 @@ final class StateDerivatives {
     }
 
     private Formula sum(Formula g, IntFunction<Formula> term) {
-        return g.inputs().stream().filter(graph::dependsOnState).map(term::apply).reduce(Formulas.ZERO, program::plus);
+        return g.inputs().stream()
+                .filter(graph::dependsOnState)
+                .map(term::apply)
+                .reduce(Formulas.ZERO, program::plus);
     }
 
     private Formula outer(Formula a, Formula b) {

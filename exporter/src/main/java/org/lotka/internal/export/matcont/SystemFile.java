@@ -67,18 +67,32 @@ final class SystemFile {
                         entry("stamp", manifest.stamp()),
                         entry("fingerprint", Matlab.text(manifest.fingerprint())),
                         entry("dimension", n),
-                        entry("arguments", names.parameters().stream().map(name -> "par_" + name).toList()),
+                        entry(
+                                "arguments",
+                                names.parameters().stream()
+                                        .map(name -> "par_" + name)
+                                        .toList()),
                         entry("parameterNames", Matlab.texts(names.parameters())),
                         entry("parameterValues", Matlab.column(system.model().parameterValues())),
                         entry("variableNames", Matlab.texts(names.variables())),
-                        entry("frozen", system.frozenParameters().stream().map(this::frozen).toList()),
+                        entry(
+                                "frozen",
+                                system.frozenParameters().stream()
+                                        .map(this::frozen)
+                                        .toList()),
                         entry("functions", functions),
                         entry("blocks", blocks),
                         entry("byParameters", byParameters),
                         entry("constants", constants),
-                        entry("tables", listing.tables().stream().map(SystemFile::table).toList()),
+                        entry(
+                                "tables",
+                                listing.tables().stream().map(SystemFile::table).toList()),
                         entry("partial", Stream.of("sqrt(", "log(", ".^").anyMatch(this::uses)),
-                        entry("calls", HELPERS.stream().filter(helper -> uses(helper + "(")).toList())));
+                        entry(
+                                "calls",
+                                HELPERS.stream()
+                                        .filter(helper -> uses(helper + "("))
+                                        .toList())));
     }
 
     private List<Map<String, ?>> functions() {
@@ -87,14 +101,19 @@ final class SystemFile {
         program.named("A", folded.linearPart(rate));
         Formula f = program.expand(folded.value(rate), n, 1);
         Formula jacobian = program.expand(byState.of(rate, 1), n, n);
-        Formula variables = program.expand(folded.value(system.outputs()), names.variables().size(), 1);
+        Formula variables =
+                program.expand(folded.value(system.outputs()), names.variables().size(), 1);
         return List.of(
                 function("fun_eval", "f", "The right-hand side.", f),
                 function("jacobian", "f_y", "Entry (i, j) is df(i)/dy(j).", jacobian),
                 function("jacobianp", "f_p", "Entry (i, a) is df(i)/dp(a).", byParameters(f, 2)),
                 function("hessians", "f_yy", "Entry (i, j, k) is d2f(i)/dy(j)dy(k).", tensor(byState.of(rate, 2), 2)),
                 function("hessiansp", "f_yp", "Entry (i, j, a) is d2f(i)/dy(j)dp(a).", byParameters(jacobian, 3)),
-                function("der3", "f_yyy", "Entry (i, j, k, l) is d3f(i)/dy(j)dy(k)dy(l).", tensor(byState.of(rate, 3), 3)),
+                function(
+                        "der3",
+                        "f_yyy",
+                        "Entry (i, j, k, l) is d3f(i)/dy(j)dy(k)dy(l).",
+                        tensor(byState.of(rate, 3), 3)),
                 function("variables", "values", "The model's variables, in its own units.", variables),
                 function("growth_rates", "rates", "The growth at the nodes, which must not be negative.", growth()));
     }
@@ -104,7 +123,9 @@ final class SystemFile {
     }
 
     private Formula growth() {
-        List<Integer> heights = growthSignals().mapToObj(signal -> system.graph().get(signal).size()).toList();
+        List<Integer> heights = growthSignals()
+                .mapToObj(signal -> system.graph().get(signal).size())
+                .toList();
         if (heights.isEmpty()) {
             return program.call("zeros(0, 1)", "", "", List.of(), 0, 1);
         }
@@ -142,7 +163,8 @@ final class SystemFile {
         StateBlock block = system.blocks().get(index);
         String ends = "[]";
         if (block.breaks() >= 0) {
-            Formula breaks = program.expand(folded.value(block.breaks()), block.degrees().size() + 1, 1);
+            Formula breaks =
+                    program.expand(folded.value(block.breaks()), block.degrees().size() + 1, 1);
             ends = "getfield(coefficients(p), '" + listing.field(breaks) + "')";
         }
         return Map.of(
@@ -152,9 +174,10 @@ final class SystemFile {
                 "last", block.offset() + block.size(),
                 "scale", Matlab.number(block.scale()),
                 "ends", ends,
-                "nodes", block.degrees().stream()
-                        .map(degree -> Matlab.row(system.mesh().nodes().reference(degree)))
-                        .toList());
+                "nodes",
+                        block.degrees().stream()
+                                .map(degree -> Matlab.row(system.mesh().nodes().reference(degree)))
+                                .toList());
     }
 
     private Map<String, ?> frozen(String parameter) {

@@ -37,8 +37,11 @@ class MatcontExporterTest {
     void theSameModelGivesTheSameBytes() {
         Export first = export(example("daphnia-age"));
         Export second = export(example("daphnia-age"));
-        assertThat(second.files().keySet()).containsExactlyElementsOf(first.files().keySet());
-        first.files().forEach((name, bytes) -> assertThat(second.files().get(name)).as(name).isEqualTo(bytes));
+        assertThat(second.files().keySet())
+                .containsExactlyElementsOf(first.files().keySet());
+        first.files()
+                .forEach((name, bytes) ->
+                        assertThat(second.files().get(name)).as(name).isEqualTo(bytes));
         assertThat(first.text("daphnia_age.mat")).startsWith("MATLAB 5.0 MAT-file, written by Lotka    ");
     }
 
@@ -60,11 +63,27 @@ class MatcontExporterTest {
 
     @Test
     void onlyNamesOfFunctionsAndKeywordsAreChanged() {
-        assertThat(Stream.of("nicholson", "SIR", "hopf", "gamma", "end", "init_H_LC", "lotka_plot", "lotka_volterra", "größe")
+        assertThat(Stream.of(
+                                "nicholson",
+                                "SIR",
+                                "hopf",
+                                "gamma",
+                                "end",
+                                "init_H_LC",
+                                "lotka_plot",
+                                "lotka_volterra",
+                                "größe")
                         .map(MatlabNames::systemName))
                 .containsExactly(
-                        "nicholson", "SIR", "model_hopf", "model_gamma", "model_end", "model_init_H_LC",
-                        "model_lotka_plot", "lotka_volterra", "grosse");
+                        "nicholson",
+                        "SIR",
+                        "model_hopf",
+                        "model_gamma",
+                        "model_end",
+                        "model_init_H_LC",
+                        "model_lotka_plot",
+                        "lotka_volterra",
+                        "grosse");
     }
 
     /** The seven fields and their shapes are those that MatCont's loader reads. */
@@ -91,10 +110,15 @@ class MatcontExporterTest {
     void noFileHasSyntaxThatMatlabLacks() throws Exception {
         Export export = export(example("daphnia-size")).with("lotka.m", Files.readAllBytes(MATLAB.resolve("lotka.m")));
         export.writeTo(folder);
-        List<String> files = export.files().keySet().stream().filter(name -> name.endsWith(".m")).toList();
+        List<String> files = export.files().keySet().stream()
+                .filter(name -> name.endsWith(".m"))
+                .toList();
         for (String file : files) {
             String code = export.text(file).replaceAll("(?<![\\w.)\\]}'])'([^'\\n]|'')*'|%.*|\\.\\([^()]*\\)", "''");
-            assertThat(code).as(file).doesNotContainPattern("[#\"!]|\\)[({]|\\b(end(if|for|while|function|switch)|printf|unwind_protect)\\b");
+            assertThat(code)
+                    .as(file)
+                    .doesNotContainPattern(
+                            "[#\"!]|\\)[({]|\\b(end(if|for|while|function|switch)|printf|unwind_protect)\\b");
         }
         Files.writeString(folder.resolve("foreign.m"), "x = 1; x += 1;\n");
         Octave run = Octave.run(folder, """
@@ -114,7 +138,8 @@ class MatcontExporterTest {
     @Test
     void aDriverWithoutAStudySaysSoAndFails() throws Exception {
         Octave.export(example("two-types"), folder);
-        Octave run = Octave.run(folder, "try, run_two_types; catch problem, fprintf('raised:%s\\n', problem.identifier); end");
+        Octave run = Octave.run(
+                folder, "try, run_two_types; catch problem, fprintf('raised:%s\\n', problem.identifier); end");
         assertThat(run.text("raised")).isEqualTo("lotka:study");
         assertThat(folder.resolve("results/runs.json")).content().contains("no study section", "\"runs\":[]");
     }

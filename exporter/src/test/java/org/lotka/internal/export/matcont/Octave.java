@@ -19,7 +19,8 @@ record Octave(String output) {
     /** Exports the model on the mesh of its file. */
     static DiscreteSystem export(Model model, Path folder) throws IOException {
         DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model));
-        MatcontExporter.export(system, StudyHints.defaults(model.study(), system.startState())).writeTo(folder);
+        MatcontExporter.export(system, StudyHints.defaults(model.study(), system.startState()))
+                .writeTo(folder);
         return system;
     }
 
@@ -29,9 +30,13 @@ record Octave(String output) {
         String show = "show = @(label, a) fprintf('%s:%s\\n', label, sprintf(' %.17g', a));\n";
         Files.writeString(folder.resolve("scratch_script.m"), show + script);
         Path log = folder.resolve("octave.log");
-        ProcessBuilder builder = new ProcessBuilder("octave", "--no-gui", "--norc", "--no-history", "--quiet", "scratch_script.m");
+        ProcessBuilder builder =
+                new ProcessBuilder("octave", "--no-gui", "--norc", "--no-history", "--quiet", "scratch_script.m");
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
-        Process process = builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = builder.directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
             process.getOutputStream().close();
             assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("Octave ends").isTrue();

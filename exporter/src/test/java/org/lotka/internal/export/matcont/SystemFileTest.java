@@ -68,7 +68,9 @@ class SystemFileTest {
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Project.root().resolve("examples"))) {
-            return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -160,7 +162,8 @@ class SystemFileTest {
         double[] w = random.doubles(n, -1, 1).toArray();
         String given = "y = %s; p = %s; u = %s; v = %s; w = %s;\n"
                 .formatted(Stream.of(y, p, u, v, w).map(Matlab::column).toArray());
-        Octave run = Octave.run(folder, given + SCRIPT.formatted(MatlabNames.of(system).system()));
+        Octave run = Octave.run(
+                folder, given + SCRIPT.formatted(MatlabNames.of(system).system()));
 
         int m = p.length;
         assertThat(run.numbers("shapes")).containsExactly(n, 1, n, n, n, m, n, n, n, n, n, m, n, n, n, n);
@@ -193,7 +196,9 @@ class SystemFileTest {
     private static void assertClose(Octave run, String label, double[] expected, double tolerance, double leastScale) {
         assertThat(expected).as(label).doesNotContain(Double.NaN);
         double scale = Math.max(leastScale, largest(expected));
-        assertThat(run.numbers(label)).as(label).containsExactly(expected, within(tolerance * scale + Double.MIN_NORMAL));
+        assertThat(run.numbers(label))
+                .as(label)
+                .containsExactly(expected, within(tolerance * scale + Double.MIN_NORMAL));
     }
 
     private static double largest(double[] values) {
