@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.arclength.Node;
 import org.lotka.internal.cycle.collocation.Collocation;
+import org.lotka.internal.cycle.fourier.Fourier;
 import org.lotka.internal.cycle.scheme.Accuracy;
 import org.lotka.internal.cycle.scheme.Multipliers;
 import org.lotka.internal.cycle.scheme.Scheme;
@@ -20,6 +21,9 @@ final class Polisher {
      * closer to the truth.
      */
     private static final double AGREEMENT = 4e-9;
+
+    /** Harmonics converge geometrically, so half as many again gain at least this much more than order 9 does. */
+    private static final double HARMONIC_GAIN = 25;
 
     private static final int MOST_ADAPTATIONS = 5;
     private static final int MOST_REFINEMENTS = 4;
@@ -38,6 +42,8 @@ final class Polisher {
 
     private final @Nullable Condition condition;
     private final Function<Node<CycleProblem>, Optional<Node<CycleProblem>>> locator;
+
+    private double change = Double.POSITIVE_INFINITY;
 
     /** Without a condition, the cycle is sought at the parameter that it has. */
     private Polisher(@Nullable Condition condition) {
@@ -72,6 +78,11 @@ final class Polisher {
                 break;
             }
             found = locator.apply(node.problem().moved(node, adapted));
+            boolean muchFiner = adapted instanceof Fourier
+                    && 2 * adapted.size() >= 3 * node.problem().scheme().size();
+            change = muchFiner && found.isPresent()
+                    ? change(node, found.get()) / HARMONIC_GAIN
+                    : Double.POSITIVE_INFINITY;
         }
         return found;
     }
@@ -90,7 +101,6 @@ final class Polisher {
 
     private Polished verify(Node<CycleProblem> resolved) {
         Node<CycleProblem> node = resolved;
-        double change = Double.POSITIVE_INFINITY;
         for (int round = 0;
                 round < MOST_REFINEMENTS
                         && (change > AGREEMENT || !multipliers(node).accurate());

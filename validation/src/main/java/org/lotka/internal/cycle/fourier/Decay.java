@@ -6,10 +6,10 @@ import org.lotka.internal.linear.Vectors;
 
 /** How fast the harmonics of the signals fall, and so how many of them an orbit needs. */
 final class Decay {
-    /** Sizes of the last harmonics, relative to the largest. Special points are off by much less than that. */
+    /** Sizes of the last harmonics, relative to the largest. Special points are off by about their squares. */
     private static final double FOLLOW_TOLERANCE = 1e-4;
 
-    private static final double POLISH_TOLERANCE = 1e-8;
+    private static final double POLISH_TOLERANCE = 1e-7;
 
     private static final double RESERVE = 1.25;
     private static final double QUIET_CHANNEL = 1e-3;

@@ -24,9 +24,12 @@ class TransportTest {
         DMatrixRMaj matrix = RandomMatrices_DDRM.rectangle(n, n, -1, 1, random);
         Transport transport = new Transport(Rows.of(matrix), new double[1][n], new double[n]);
         Harmonics.Series forcing = new Harmonics.Series(
-                Rows.of(RandomMatrices_DDRM.rectangle(4, n, random)), Rows.of(RandomMatrices_DDRM.rectangle(4, n, random)));
+                Rows.of(RandomMatrices_DDRM.rectangle(4, n, random)),
+                Rows.of(RandomMatrices_DDRM.rectangle(4, n, random)));
 
-        Harmonics.Series y = transport.respond(forcing.times(transport.fromStates()), frequency, 0.5).times(transport.toStates());
+        Harmonics.Series y = transport
+                .respond(forcing.times(transport.fromStates()), frequency, 0.5)
+                .times(transport.toStates());
 
         for (int k = 0; k < 4; k++) {
             // iω y − A y = b
@@ -45,6 +48,8 @@ class TransportTest {
         Propagator propagator = new Propagator(new double[][] {{-1, 0}, {0, -1e6}}, new double[][] {{1, 0}});
 
         assertThat(Arrays.copyOf(propagator.pullBack(new double[] {1, 1}, t), 4))
-                .containsExactly(new double[] {Math.exp(-t), Math.exp(-1e6 * t), -Math.expm1(-t), t + Math.expm1(-t)}, within(TOLERANCE));
+                .containsExactly(
+                        new double[] {Math.exp(-t), Math.exp(-1e6 * t), -Math.expm1(-t), t + Math.expm1(-t)},
+                        within(TOLERANCE));
     }
 }

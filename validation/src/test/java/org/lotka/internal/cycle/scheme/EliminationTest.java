@@ -26,7 +26,8 @@ class EliminationTest {
         Elimination elimination = new Elimination(Rows.of(augmented));
 
         assertThat(Vectors.times(matrix, elimination.solve(right))).containsExactly(right, within(TOLERANCE));
-        assertThat(Vectors.times(matrix, Rows.transpose(elimination.solutions())[1])).containsExactly(right, within(TOLERANCE));
+        assertThat(Vectors.times(matrix, Rows.transpose(elimination.solutions())[1]))
+                .containsExactly(right, within(TOLERANCE));
         assertThat(elimination.determinant() / CommonOps_DDRM.det(matrix)).isCloseTo(1, within(TOLERANCE));
     }
 
