@@ -1,5 +1,8 @@
 package org.lotka.internal.cli;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lotka.internal.job.SweepJob;
 import org.lotka.internal.job.ContinueJob;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.Discretized;
@@ -7,12 +10,19 @@ import org.lotka.internal.job.Outcome;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Progress;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(name = "converge", description = "Say how far each special point on this mesh is from the equation's own.")
 final class ConvergeCommand extends ModelCommand {
+    @Option(names = "--sweep", paramLabel = "M,A..B", description = "Instead, raise the degree of one piece alone, as in 5,1..50.")
+    private @Nullable String sweep;
+
     @Override
     Outcome run(Destination destination, Progress progress) {
         prepareToDraw();
+        if (sweep != null) {
+            return SweepJob.run(sweep, setting -> model(List.of(setting)), destination, progress);
+        }
         Model model = model();
         return ContinueJob.converge(model, () -> Discretized.of(model, progress), destination);
     }
