@@ -33,7 +33,7 @@ public final class Converger {
     public static Convergence run(
             DiscreteSystem system, Study study, Diagram diagram, double tolerance, Progress progress) {
         List<PointProbe> own = PointProbe.all(system, study, diagram);
-        Evidence evidence = Evidence.gather(new Rungs(system), study, own, tolerance, progress);
+        Evidence evidence = Evidence.gather(new Rungs(system), study, diagram, tolerance, progress);
         return judge(evidence, own, diagram, tolerance);
     }
 
@@ -68,7 +68,7 @@ public final class Converger {
 
     private void addOwn(PointProbe probe, int partner, List<PointProbe> candidates) {
         double unbounded = Double.POSITIVE_INFINITY;
-        if (partner == Pairing.NONE && evidence.isComplete()) {
+        if (partner == Pairing.NONE && evidence.canRuleOut()) {
             String note = Notes.spurious(probe);
             estimates.add(new Estimate(probe.point(), Double.NaN, unbounded, unbounded, Status.SPURIOUS, note));
         } else if (partner == Pairing.NONE || partner >= evidence.truths().size()) {

@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotka.error.ComputationException;
 import org.lotka.internal.continuation.Parallel;
+import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.text.Progress;
 
@@ -22,8 +24,11 @@ record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable C
     /** A point further than this part of the range outside it has nothing to do with the study. */
     private static final double ASTRAY = 0.25;
 
+    private static final double UNRESOLVED = 1e-3;
+
     /** Climbs from the mesh's own points, then from those that only the study on a finer mesh has. */
-    static Evidence gather(Rungs rungs, Study study, List<PointProbe> own, double tolerance, Progress progress) {
+    static Evidence gather(Rungs rungs, Study study, Diagram diagram, double tolerance, Progress progress) {
+        List<PointProbe> own = PointProbe.all(rungs.origin(), study, diagram);
         progress.report("Locating the special points on finer meshes");
         List<Sequence> truths = new ArrayList<>();
         Parallel.map(own, probe -> Sequence.climb(probe, rungs, 0, tolerance)).stream()
@@ -31,7 +36,9 @@ record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable C
                 .forEach(sequence -> addIfNew(sequence, truths));
         Census census;
         try {
-            census = Census.take(rungs, study, truths, progress);
+            // A plain ODE has nothing but quadrature to refine, so its own study is the census.
+            boolean plain = rungs.origin().mesh().axes().isEmpty();
+            census = plain ? new Census(0, diagram, own) : Census.take(rungs, study, truths, progress);
         } catch (ComputationException failure) {
             String warning = "The study failed on a finer mesh, so points that this mesh misses are not known. ";
             return new Evidence(truths, List.of(), null, List.of(warning + failure.getMessage()));
@@ -62,7 +69,15 @@ record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable C
         return truths.stream().map(Evidence::limit).toList();
     }
 
-    /** True if a point that the census lacks is not there. */
+    /** True if a point that the census lacks is not there: all of it was done, on a mesh that resolves its points. */
+    boolean canRuleOut() {
+        return census != null
+                && isComplete()
+                && census.points().stream()
+                        .filter(probe -> probe.point().on() == BranchKind.EQUILIBRIUM)
+                        .allMatch(probe -> Roughness.of(probe).tail() < UNRESOLVED);
+    }
+
     boolean isComplete() {
         return census != null && census.diagram().failures().isEmpty();
     }

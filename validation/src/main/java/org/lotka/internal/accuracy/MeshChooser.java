@@ -78,7 +78,7 @@ public final class MeshChooser {
     private MeshChoice withStudy(DiscreteSystem pilot, Study study) {
         Diagram equilibria = StudyRunner.equilibria(pilot, study, Progress.SILENT);
         Rungs rungs = new Rungs(pilot);
-        Evidence evidence = Evidence.gather(rungs, study, PointProbe.all(pilot, study, equilibria), tolerance, progress);
+        Evidence evidence = Evidence.gather(rungs, study, equilibria, tolerance, progress);
         MeshChoice best = null;
         for (int round = 0; round < LEAST_DEGREES.length; round++) {
             List<Sequence> targets = targets(evidence, rungs, study);
@@ -103,7 +103,7 @@ public final class MeshChooser {
                 break;
             }
             rungs = new Rungs(system);
-            evidence = Evidence.gather(rungs, study, own, tolerance, progress);
+            evidence = Evidence.gather(rungs, study, diagram, tolerance, progress);
         }
         return Objects.requireNonNull(best);
     }
@@ -116,7 +116,7 @@ public final class MeshChooser {
 
     private boolean hasSpurious(Evidence evidence, List<PointProbe> own, Diagram diagram) {
         return Converger.judge(evidence, own, diagram, tolerance).estimates().stream()
-                .anyMatch(estimate -> estimate.status() == Status.SPURIOUS);
+                .anyMatch(estimate -> Double.isInfinite(estimate.error()));
     }
 
     private double error(Evidence evidence, List<PointProbe> own, Diagram diagram) {
@@ -175,7 +175,7 @@ public final class MeshChooser {
             return pieces.uniform(plainDegree()).mesh();
         }
         Mesh mesh = rungs.system(rung).mesh();
-        return new Mesh(mesh.axes(), mesh.nodes(), pieces.base().quadrature(), 0);
+        return new Mesh(mesh.axes(), pieces.base().nodes(), pieces.base().quadrature(), 0);
     }
 
     private int plainDegree() {

@@ -9,8 +9,10 @@ import org.lotka.error.InputException;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.mesh.Mesh;
+import org.lotka.internal.mesh.Nodes;
 import org.lotka.internal.mesh.Quadrature;
 import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.system.StateBlock;
 
 /**
  * Ever finer meshes for judging a given one. They have the model's own breaks and tail, so a break in the wrong place
@@ -67,13 +69,19 @@ final class Rungs {
     private synchronized Optional<DiscreteSystem> build(int rung) {
         return systems.computeIfAbsent(rung, key -> {
             Mesh mesh = plan(rung).mesh();
-            Mesh refined = new Mesh(mesh.axes(), origin.mesh().nodes(), Quadrature.GAUSS, origin.mesh().refinement() + 1 + rung / 2);
+            Mesh refined = new Mesh(mesh.axes(), nodes(), Quadrature.GAUSS, origin.mesh().refinement() + 1 + rung / 2);
             try {
                 return Optional.of(Discretizer.discretize(origin.model(), refined, origin.scales()));
             } catch (InputException beyondTheLimitOnStates) {
                 return Optional.empty();
             }
         });
+    }
+
+    /** On zeros a population has artefacts of high frequency at every degree, so they cannot serve as a reference. */
+    private Nodes nodes() {
+        boolean population = origin.blocks().stream().anyMatch(block -> block.kind() == StateBlock.Kind.POPULATION);
+        return population ? Nodes.EXTREMA : origin.mesh().nodes();
     }
 
     private Plan plan(int rung) {

@@ -19,20 +19,8 @@ public final class Diagrams {
         Set<@Nullable Integer> dimensions = new HashSet<>();
         for (Diagram diagram : diagrams) {
             int offset = branches.stream().mapToInt(Branch::id).max().orElse(0);
-            for (Branch old : diagram.branches()) {
-                branches.add(new Branch(
-                        old.id() + offset,
-                        old.kind(),
-                        old.doublings(),
-                        old.free(),
-                        old.solutions(),
-                        old.head(),
-                        old.tail()));
-            }
-            for (SpecialPoint old : diagram.points()) {
-                points.add(new SpecialPoint(
-                        old.type(), old.on(), old.branch() + offset, old.doublings(), old.solution(), old.l1()));
-            }
+            diagram.branches().forEach(branch -> branches.add(branch.numbered(branch.id() + offset)));
+            diagram.points().forEach(point -> points.add(point.onBranch(point.branch() + offset)));
             warnings.addAll(diagram.warnings());
             failures.addAll(diagram.failures());
             dimensions.add(diagram.dimension());

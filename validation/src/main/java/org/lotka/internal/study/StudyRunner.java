@@ -1,18 +1,15 @@
 package org.lotka.internal.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.lotka.error.ComputationException;
 import org.lotka.internal.continuation.EquilibriumBranches;
 import org.lotka.internal.continuation.EquilibriumCurves;
 import org.lotka.internal.continuation.Parallel;
 import org.lotka.internal.continuation.StartingPoint;
 import org.lotka.internal.cycle.Cycles;
-import org.lotka.internal.diagram.Branch;
 import org.lotka.internal.diagram.Diagram;
-import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.diagram.Diagrams;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Progress;
@@ -44,21 +41,6 @@ public final class StudyRunner {
         List<Supplier<Diagram>> parts = List.of(
                 () -> Cycles.extend(system.field(), study, equilibria, progress),
                 () -> EquilibriumCurves.follow(system.field(), study, equilibria, progress));
-        List<Diagram> done = Parallel.map(parts, Supplier::get);
-        return joined(done.get(0), done.get(1));
-    }
-
-    private static Diagram joined(Diagram first, Diagram second) {
-        List<Branch> branches = new ArrayList<>(first.branches());
-        List<SpecialPoint> points = new ArrayList<>(first.points());
-        int offset = branches.size();
-        second.branches().forEach(branch -> branches.add(branch.numbered(branch.id() + offset)));
-        second.points().forEach(point -> points.add(point.onBranch(point.branch() + offset)));
-        return new Diagram(
-                first.dimension(),
-                List.copyOf(branches),
-                List.copyOf(points),
-                Stream.concat(first.warnings().stream(), second.warnings().stream()).toList(),
-                Stream.concat(first.failures().stream(), second.failures().stream()).toList());
+        return Diagrams.joined(Parallel.map(parts, Supplier::get));
     }
 }

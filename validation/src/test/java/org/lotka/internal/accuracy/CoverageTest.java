@@ -18,14 +18,19 @@ class CoverageTest {
     /** Below this relative error a bound is its floor, and says nothing about sharpness. */
     private static final double FLOOR = 1e-10;
 
-    private record Case(String example, List<String> settings, int[] degrees, double... exact) {}
+    private record Case(String example, List<String> settings, int[] degrees, double... exact) {
+        /** Populations are left on their default, since on zeros they can lose or gain Hopf points. */
+        List<String> nodes() {
+            return example.matches("cannibal-pde|stem-cells|daphnia-size") ? List.of("extrema") : List.of("zeros", "extrema");
+        }
+    }
 
     private static Case smooth(String example, double... exact) {
         return new Case(example, List.of(), new int[] {4, 6, 9, 14, 22}, exact);
     }
 
     private static Case rough(double exact, String... settings) {
-        return new Case("daphnia-size", List.of(settings), new int[] {12, 20, 31}, exact);
+        return new Case("daphnia-size", List.of(settings), new int[] {10, 14, 20, 31, 45}, exact);
     }
 
     /** Values written as numbers are the equations' own, from an independent computation outside this project. */
@@ -51,7 +56,7 @@ class CoverageTest {
 
     @Test
     void boundsAreSafeWhereTheDensityIsNotSmooth() {
-        assertThat(overestimates(ROUGH)).hasSizeGreaterThanOrEqualTo(12);
+        assertThat(overestimates(ROUGH)).hasSize(10);
     }
 
     /** Stated error over true error, sorted. Prints the figures that docs/accuracy.md gives. */
@@ -60,7 +65,7 @@ class CoverageTest {
         int count = 0;
         for (Case each : cases) {
             for (int degree : each.degrees()) {
-                for (String nodes : List.of("zeros", "extrema")) {
+                for (String nodes : each.nodes()) {
                     count += check(each, degree, nodes, ratios);
                 }
             }
