@@ -54,7 +54,8 @@ public final class Hessenberg {
         }
         right = new ComplexVector(restored(right.re(), true), restored(right.im(), true)).normalized();
         left = new ComplexVector(restored(left.re(), false), restored(left.im(), false));
-        return Optional.of(new Eigenpair(eigenvalue, right, left.times(left.dot(right).reciprocal())));
+        return Optional.of(
+                new Eigenpair(eigenvalue, right, left.times(left.dot(right).reciprocal())));
     }
 
     /** D Q v for a right vector, D⁻¹ Q v for a left one. */

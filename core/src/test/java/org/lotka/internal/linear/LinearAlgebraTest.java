@@ -29,7 +29,10 @@ class LinearAlgebraTest {
     }
 
     private static double distanceToNearest(List<Complex> values, Complex value) {
-        return values.stream().mapToDouble(other -> other.subtract(value).norm()).min().orElseThrow();
+        return values.stream()
+                .mapToDouble(other -> other.subtract(value).norm())
+                .min()
+                .orElseThrow();
     }
 
     @ParameterizedTest
@@ -49,8 +52,15 @@ class LinearAlgebraTest {
         ShiftedLu shifted = new ShiftedLu(a, shift);
         ComplexVector x = shifted.solve(right);
         ComplexVector z = shifted.solveTransposed(right);
-        assertThat(times(a, x).plus(shift.negate(), x).plus(Complex.MINUS_ONE, right).norm()).isLessThan(ROUNDING);
-        assertThat(times(transposed, z).plus(shift.negate(), z).plus(Complex.MINUS_ONE, right).norm())
+        assertThat(times(a, x)
+                        .plus(shift.negate(), x)
+                        .plus(Complex.MINUS_ONE, right)
+                        .norm())
+                .isLessThan(ROUNDING);
+        assertThat(times(transposed, z)
+                        .plus(shift.negate(), z)
+                        .plus(Complex.MINUS_ONE, right)
+                        .norm())
                 .isLessThan(ROUNDING);
     }
 
@@ -93,8 +103,12 @@ class LinearAlgebraTest {
         Hessenberg form = new Hessenberg(a);
         for (Complex value : form.eigenvalues()) {
             for (Eigenpair pair : List.of(
-                    form.pair(value).orElseThrow(), Eigenpair.near(a, value.multiply(1.001)).orElseThrow())) {
-                assertThat(times(a, pair.right()).plus(value.negate(), pair.right()).norm()).isLessThan(ROUNDING);
+                    form.pair(value).orElseThrow(),
+                    Eigenpair.near(a, value.multiply(1.001)).orElseThrow())) {
+                assertThat(times(a, pair.right())
+                                .plus(value.negate(), pair.right())
+                                .norm())
+                        .isLessThan(ROUNDING);
                 assertThat(times(CommonOps_DDRM.transpose(a, null), pair.left())
                                 .plus(value.negate(), pair.left())
                                 .norm())

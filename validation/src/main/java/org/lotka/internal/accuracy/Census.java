@@ -27,7 +27,8 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
         int rung = 0;
         int wanted = Math.min(2 * rungs.origin().dimension(), AMPLE_STATES);
         boolean expensive = study.cycles() && rungs.origin().field().feedback().isEmpty();
-        while (rungs.affords(rung + 1, Integer.MAX_VALUE, expensive) && (rungs.system(rung).dimension() < wanted || isCoarse(rung, known))) {
+        while (rungs.affords(rung + 1, Integer.MAX_VALUE, expensive)
+                && (rungs.system(rung).dimension() < wanted || isCoarse(rung, known))) {
             rung++;
         }
         progress.report("Repeating the study on a mesh of " + rungs.system(rung).dimension() + " states");
@@ -53,7 +54,9 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
         List<SpecialPoint> kept = PointProbe.all(system, study, all).stream()
                 .filter(probe -> probe.point().type() != PointType.H
                         || !rungs.exists(rung + 1)
-                        || probe.on(rungs.system(rung + 1)).filter(probe::keepsRhythm).isPresent())
+                        || probe.on(rungs.system(rung + 1))
+                                .filter(probe::keepsRhythm)
+                                .isPresent())
                 .map(PointProbe::point)
                 .toList();
         return new Diagram(all.dimension(), all.branches(), kept, all.warnings(), all.failures());

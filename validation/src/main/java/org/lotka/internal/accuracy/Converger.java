@@ -27,6 +27,8 @@ public final class Converger {
     }
 
     /**
+     * Judges a study's points.
+     *
      * @param diagram the in-house study of this system
      * @param tolerance relative; it decides between converged and unconverged, and how far meshes are refined
      */
@@ -96,9 +98,10 @@ public final class Converger {
     private void add(Estimate estimate, Sequence truth, List<PointProbe> own) {
         PointProbe limit = Evidence.limit(truth);
         estimates.add(estimate);
-        List<Ladder.Rung> rungs = Stream.concat(own.stream(), truth.found().values().stream().map(PointProbe.class::cast))
-                .map(probe ->
-                        new Ladder.Rung(probe.system().dimension(), probe.value(), probe.distance(limit) * limit.size()))
+        List<Ladder.Rung> rungs = Stream.concat(
+                        own.stream(), truth.found().values().stream().map(PointProbe.class::cast))
+                .map(probe -> new Ladder.Rung(
+                        probe.system().dimension(), probe.value(), probe.distance(limit) * limit.size()))
                 .sorted(Comparator.comparingInt(Ladder.Rung::states))
                 .toList();
         if (rungs.get(0).states() < rungs.get(rungs.size() - 1).states()) {

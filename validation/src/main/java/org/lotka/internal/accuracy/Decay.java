@@ -63,7 +63,8 @@ record Decay(Pace pace, double bound) {
         if (gaps[first] < 0.9 * travelled) {
             return 0;
         }
-        double ratio = Math.min(SLOWEST_RATIO, Math.pow(changes[count - 1] / changes[first], 1.0 / (count - 1 - first)));
+        double ratio =
+                Math.min(SLOWEST_RATIO, Math.pow(changes[count - 1] / changes[first], 1.0 / (count - 1 - first)));
         return changes[count - 1] * ratio / (1 - ratio);
     }
 }

@@ -49,7 +49,8 @@ final class DegreeSearch {
     /** A plan with the errors measured on it so far, by target, in units of what is allowed. */
     private record Trial(DiscreteSystem system, Map<Integer, Double> excess) {}
 
-    DegreeSearch(Function<Mesh, DiscreteSystem> discretizer, List<Sequence> targets, double tolerance, int leastDegree) {
+    DegreeSearch(
+            Function<Mesh, DiscreteSystem> discretizer, List<Sequence> targets, double tolerance, int leastDegree) {
         this.discretizer = discretizer;
         this.targets = targets;
         this.tolerance = tolerance;
@@ -77,7 +78,8 @@ final class DegreeSearch {
     /** The largest error bound of a target on a plan. */
     double error(Plan plan) {
         return IntStream.range(0, targets.size())
-                .mapToDouble(i -> excess(plan, i) * allowed(i) + targets.get(i).decay().bound())
+                .mapToDouble(i ->
+                        excess(plan, i) * allowed(i) + targets.get(i).decay().bound())
                 .max()
                 .orElse(0);
     }

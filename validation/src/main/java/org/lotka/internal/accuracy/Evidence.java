@@ -18,7 +18,11 @@ import org.lotka.internal.text.Progress;
  * @param unconfirmed points of the census that could not be found again on finer meshes
  * @param census null if the study failed on the finer mesh
  */
-record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable Census census, List<String> warnings) {
+record Evidence(
+        List<Sequence> truths,
+        List<PointProbe> unconfirmed,
+        @Nullable Census census,
+        List<String> warnings) {
     /** Limits this close are one point, even if their bounds are smaller. */
     private static final double SAME = 1e-5;
     /** A point further than this part of the range outside it has nothing to do with the study. */
@@ -56,7 +60,8 @@ record Evidence(List<Sequence> truths, List<PointProbe> unconfirmed, @Nullable C
             }
         }
         List<String> warnings = census.diagram().failures().stream()
-                .map(failure -> "On the finer mesh part of the study failed, so a missed point may go unseen. " + failure)
+                .map(failure ->
+                        "On the finer mesh part of the study failed, so a missed point may go unseen. " + failure)
                 .toList();
         return new Evidence(truths, unconfirmed, census, warnings);
     }

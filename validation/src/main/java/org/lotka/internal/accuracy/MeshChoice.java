@@ -12,4 +12,5 @@ import org.lotka.internal.mesh.Mesh;
  * @param met false if the error is above the tolerance
  * @param diagram the model's study on this mesh with the given scales, if it was done along the way
  */
-public record MeshChoice(Mesh mesh, double error, boolean met, @Nullable Diagram diagram) {}
+public record MeshChoice(
+        Mesh mesh, double error, boolean met, @Nullable Diagram diagram) {}

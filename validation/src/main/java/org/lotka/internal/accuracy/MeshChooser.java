@@ -94,7 +94,8 @@ public final class MeshChooser {
             }
             diagram = StudyRunner.extend(system, study, diagram, Progress.SILENT);
             List<PointProbe> own = PointProbe.all(system, study, diagram);
-            double error = Math.max(error(evidence, own, diagram), plan.map(search::error).orElse(0.0));
+            double error = Math.max(
+                    error(evidence, own, diagram), plan.map(search::error).orElse(0.0));
             if (best == null || error <= best.error()) {
                 best = new MeshChoice(system.mesh(), error, error <= tolerance, diagram);
             }
@@ -121,8 +122,10 @@ public final class MeshChooser {
 
     private double error(Evidence evidence, List<PointProbe> own, Diagram diagram) {
         double error = 0;
-        for (Estimate estimate : Converger.judge(evidence, own, diagram, tolerance).estimates()) {
-            double relative = estimate.error() / PointProbe.size(model.requireStudy().first(), estimate.limit());
+        for (Estimate estimate :
+                Converger.judge(evidence, own, diagram, tolerance).estimates()) {
+            double relative =
+                    estimate.error() / PointProbe.size(model.requireStudy().first(), estimate.limit());
             boolean paired = estimate.status() != Status.MISSED && estimate.status() != Status.SPURIOUS;
             error = Math.max(error, paired ? relative : Double.POSITIVE_INFINITY);
         }
@@ -163,7 +166,8 @@ public final class MeshChooser {
         for (Sequence target : targets) {
             double enough = Math.max(tolerance / 2, target.decay().bound() / 3);
             int first = target.found().lastKey();
-            for (Map.Entry<Integer, Probe> entry : target.found().descendingMap().entrySet()) {
+            for (Map.Entry<Integer, Probe> entry :
+                    target.found().descendingMap().entrySet()) {
                 if (entry.getValue().distance(target.limit()) > enough) {
                     break;
                 }

@@ -30,7 +30,8 @@ final class Notes {
                                     + roughness.degree() + " its Chebyshev coefficients have only fallen to "
                                     + Numbers.rounded(roughness.tail(), 1) + ".");
         }
-        if (probe.distance(truth.limit()) <= truth.decay().bound() && truth.decay().bound() > tolerance / 2) {
+        if (probe.distance(truth.limit()) <= truth.decay().bound()
+                && truth.decay().bound() > tolerance / 2) {
             return "The tolerance is below what the computation itself can resolve.";
         }
         return "The mesh is too coarse." + leastResolved(probe);

@@ -52,7 +52,9 @@ record Plan(Mesh base, List<Piece> pieces, List<Integer> degrees) {
     /** Where a piece begins and ends. */
     double[] ends(int piece, double[] p) {
         Piece part = pieces.get(piece);
-        return new double[] {position(part, part.from()).at(p), position(part, part.to()).at(p)};
+        return new double[] {
+            position(part, part.from()).at(p), position(part, part.to()).at(p)
+        };
     }
 
     Plan uniform(int degree) {
@@ -83,7 +85,8 @@ record Plan(Mesh base, List<Piece> pieces, List<Integer> degrees) {
     Mesh mesh() {
         List<Axis> axes = new ArrayList<>();
         for (int axis = 0; axis < base.axes().size(); axis++) {
-            List<Position> breaks = new ArrayList<>(base.axes().get(axis).breaks().subList(0, 1));
+            List<Position> breaks =
+                    new ArrayList<>(base.axes().get(axis).breaks().subList(0, 1));
             List<Integer> own = new ArrayList<>();
             for (int piece = 0; piece < size(); piece++) {
                 if (pieces.get(piece).axis() == axis) {

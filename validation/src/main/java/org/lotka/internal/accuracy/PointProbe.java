@@ -39,8 +39,8 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
 
     @Override
     public Optional<Probe> on(DiscreteSystem other) {
-        SpecialPoint guess = new SpecialPoint(
-                point.type(), point.on(), point.branch(), point.doublings(), transferred(other), null);
+        SpecialPoint guess =
+                new SpecialPoint(point.type(), point.on(), point.branch(), point.doublings(), transferred(other), null);
         try {
             Optional<SpecialPoint> found = point.on().holdsCycles()
                     ? Cycles.relocate(other.field(), study, guess)
@@ -164,7 +164,8 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
         double distance = 0;
         for (Study.Sweep sweep : free()) {
             String name = sweep.parameter();
-            double difference = point.solution().parameter(name) - other.point.solution().parameter(name);
+            double difference =
+                    point.solution().parameter(name) - other.point.solution().parameter(name);
             distance = Math.max(distance, Math.abs(difference) / other.size(sweep));
         }
         return distance;
@@ -174,7 +175,8 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
         double distance = isCodimensionTwo() ? 0 : Math.abs(rhythm() / other.rhythm() - 1);
         for (String variable : system.model().variableNames()) {
             double[] theirs = other.extremes(variable);
-            double size = Math.max(Vectors.largest(theirs), LEAST_SIZE * system.scales().getOrDefault(variable, 1.0));
+            double size = Math.max(
+                    Vectors.largest(theirs), LEAST_SIZE * system.scales().getOrDefault(variable, 1.0));
             distance = Math.max(distance, Vectors.largest(Vectors.difference(extremes(variable), theirs)) / size);
         }
         return distance;

@@ -50,7 +50,8 @@ record RootProbe(DiscreteSystem system, double[] state, double[] parameters, Com
         double[] mine = system.field().values(state, parameters);
         double[] theirs = other.system.field().values(other.state, parameters);
         for (int i = 0; i < mine.length; i++) {
-            double scale = system.scales().getOrDefault(system.model().variableNames().get(i), 1.0);
+            double scale =
+                    system.scales().getOrDefault(system.model().variableNames().get(i), 1.0);
             distance = Math.max(distance, Math.abs(mine[i] - theirs[i]) / Math.max(Math.abs(theirs[i]), 1e-3 * scale));
         }
         return distance;

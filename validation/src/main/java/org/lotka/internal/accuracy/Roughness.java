@@ -40,7 +40,8 @@ record Roughness(double tail, String place, int degree) {
             int from = Math.max(1, piece.length - LAST);
             double tail = Vectors.largest(Arrays.copyOfRange(piece, from, piece.length)) / size;
             if (tail > worst.tail) {
-                String place = block.variable() + " on [" + Numbers.brief(ends[k]) + ", " + Numbers.brief(ends[k + 1]) + "]";
+                String place =
+                        block.variable() + " on [" + Numbers.brief(ends[k]) + ", " + Numbers.brief(ends[k + 1]) + "]";
                 worst = new Roughness(tail, place, block.degrees().get(k));
             }
         }

@@ -69,7 +69,8 @@ final class Rungs {
     private synchronized Optional<DiscreteSystem> build(int rung) {
         return systems.computeIfAbsent(rung, key -> {
             Mesh mesh = plan(rung).mesh();
-            Mesh refined = new Mesh(mesh.axes(), nodes(), Quadrature.GAUSS, origin.mesh().refinement() + 1 + rung / 2);
+            Mesh refined = new Mesh(
+                    mesh.axes(), nodes(), Quadrature.GAUSS, origin.mesh().refinement() + 1 + rung / 2);
             try {
                 return Optional.of(Discretizer.discretize(origin.model(), refined, origin.scales()));
             } catch (InputException beyondTheLimitOnStates) {
@@ -88,7 +89,8 @@ final class Rungs {
         Plan given = Plan.of(origin.mesh());
         double[] p = origin.model().parameterValues();
         double factor = firstFactor * Math.pow(GROWTH, rung);
-        double mean = given.degrees().stream().mapToInt(Integer::intValue).average().orElse(1);
+        double mean =
+                given.degrees().stream().mapToInt(Integer::intValue).average().orElse(1);
         Plan plan = Plan.of(Meshes.natural(origin.model(), (int) Math.ceil(mean * factor) + rung));
         for (int piece = 0; piece < plan.size(); piece++) {
             for (int other : onSameAxis(given, plan, piece)) {

@@ -25,7 +25,9 @@ record Sequence(Probe origin, NavigableMap<Integer, Probe> found, Decay decay) {
         NavigableMap<Integer, Probe> found = new TreeMap<>();
         Sequence sequence = new Sequence(origin, found, decay(found, origin.noise()));
         int failures = 0;
-        for (int rung = from; failures < MOST_FAILURES && rungs.affords(rung, found.size(), origin.isExpensive()); rung++) {
+        for (int rung = from;
+                failures < MOST_FAILURES && rungs.affords(rung, found.size(), origin.isExpensive());
+                rung++) {
             DiscreteSystem system = rungs.system(rung);
             Probe last = sequence.limit();
             Optional<Probe> next = last.system().equals(system) ? Optional.of(last) : last.on(system);
@@ -77,6 +79,10 @@ record Sequence(Probe origin, NavigableMap<Integer, Probe> found, Decay decay) {
             changes[k] = probes.get(k).distance(probes.get(k + 1));
             gaps[k] = probes.get(k).distance(probes.get(count));
         }
-        return Decay.of(changes, gaps, noise, count > 0 && Roughness.of(probes.get(count)).isSmooth());
+        return Decay.of(
+                changes,
+                gaps,
+                noise,
+                count > 0 && Roughness.of(probes.get(count)).isSmooth());
     }
 }

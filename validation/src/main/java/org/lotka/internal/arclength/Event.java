@@ -10,7 +10,8 @@ import org.lotka.internal.diagram.PointType;
  * @param type null at an ordinary node
  * @param ending null unless the branch stops here
  */
-public record Event<P extends Problem<P>>(Node<P> node, @Nullable PointType type, @Nullable Ending ending) {
+public record Event<P extends Problem<P>>(
+        Node<P> node, @Nullable PointType type, @Nullable Ending ending) {
     public static <P extends Problem<P>> Event<P> point(Node<P> node, PointType type) {
         return new Event<>(node, type, null);
     }

@@ -45,8 +45,10 @@ final class Levels {
     private static boolean isNearLevel(Segment<?> step, Limit limit) {
         int place = limit.fromEnd();
         double reach = step.length()
-                * (Math.abs(step.start().slopeFromEnd(place)) + Math.abs(step.to().slopeFromEnd(place)));
-        return levels(limit).stream().anyMatch(level -> Math.abs(level - step.to().fromEnd(place)) <= reach);
+                * (Math.abs(step.start().slopeFromEnd(place))
+                        + Math.abs(step.to().slopeFromEnd(place)));
+        return levels(limit).stream()
+                .anyMatch(level -> Math.abs(level - step.to().fromEnd(place)) <= reach);
     }
 
     private static List<Double> levels(Limit limit) {

@@ -91,8 +91,10 @@ final class BranchLookout extends Lookout {
 
     /** @param real the eigenvalue that crosses; null if the branch turns instead */
     private void branchPoint(Segment<Locus> step, Interval part, @Nullable Track real) {
-        double before = real == null ? part.first().node().slopeFromEnd(0) : real.at(0).getReal();
-        double after = real == null ? part.last().node().slopeFromEnd(0) : real.at(1).getReal();
+        double before =
+                real == null ? part.first().node().slopeFromEnd(0) : real.at(0).getReal();
+        double after =
+                real == null ? part.last().node().slopeFromEnd(0) : real.at(1).getReal();
         double[] guess = step.predict(part.from() + (part.to() - part.from()) * before / (before - after));
         Optional<Junction> junction = Junction.near(step.start().problem(), guess)
                 .filter(candidate -> part.explained() && liesIn(step, part, candidate.x()));
@@ -127,7 +129,8 @@ final class BranchLookout extends Lookout {
     }
 
     private Event<Locus> event(Segment<Locus> step, Junction junction) {
-        Node<Locus> beside = new Node<>(step.start().problem(), junction.x(), step.start().tangent());
+        Node<Locus> beside =
+                new Node<>(step.start().problem(), junction.x(), step.start().tangent());
         double position = step.position(beside);
         double h = 0.01 * step.length();
         double[] chord = Vectors.difference(step.predict(position + h), step.predict(position - h));
@@ -151,7 +154,8 @@ final class BranchLookout extends Lookout {
                 if (point.node().problem().family().sweeps().get(0).marks().contains(end(step.to()))) {
                     double[] x = junction.x().clone();
                     x[x.length - 1] = end(step.to());
-                    found.add(Event.point(new Node<>(point.node().problem(), x, step.to().tangent()), PointType.MARK));
+                    found.add(Event.point(
+                            new Node<>(point.node().problem(), x, step.to().tangent()), PointType.MARK));
                 }
                 found.add(Event.end(found.get(found.size() - 1).node(), Ending.LEFT_RANGE));
             });
@@ -194,8 +198,8 @@ final class BranchLookout extends Lookout {
             } else if (root.isReal() && distance < 1e-6) {
                 Junction.near(step.start().problem(), node.x())
                         .filter(junction -> junction.gap() <= Junction.TOUCHING)
-                        .filter(junction -> Math.abs(junction.x()[node.x().length - 1] - node.fromEnd(0))
-                                < 1e-10 * sweep.width())
+                        .filter(junction ->
+                                Math.abs(junction.x()[node.x().length - 1] - node.fromEnd(0)) < 1e-10 * sweep.width())
                         .ifPresent(junction -> {
                             findings.put(node, new Finding(0, junction, null));
                             found.add(Event.point(node, PointType.BP));

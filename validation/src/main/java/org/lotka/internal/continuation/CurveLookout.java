@@ -95,7 +95,8 @@ final class CurveLookout extends Lookout {
     private double scaledCoefficient(Node<Locus> node) {
         double omega = Sample.frequency(node);
         return lyapunov.computeIfAbsent(
-                node, key -> Math.pow(omega, 3) * Lyapunov.coefficient(key.problem().family(), key.x(), omega));
+                node,
+                key -> Math.pow(omega, 3) * Lyapunov.coefficient(key.problem().family(), key.x(), omega));
     }
 
     private static ZeroEigenvalue.Kernel kernel(Node<Locus> node) {

@@ -42,6 +42,8 @@ public final class EquilibriumBranches {
     }
 
     /**
+     * Covers the range in both directions.
+     *
      * @param y an equilibrium at p, where the swept parameter is inside its range
      * @throws ComputationException if no branch can be started there
      */
@@ -139,7 +141,9 @@ public final class EquilibriumBranches {
     private void pass(Junction junction, Node<Locus> node) {
         double[] weights = node.problem().weights(junction.x());
         Fork fork = forks.stream()
-                .filter(known -> Vectors.norm(weights, Vectors.difference(known.junction().x(), junction.x())) < 1e-6)
+                .filter(known -> Vectors.norm(
+                                weights, Vectors.difference(known.junction().x(), junction.x()))
+                        < 1e-6)
                 .findFirst()
                 .orElse(null);
         if (fork == null) {

@@ -36,8 +36,9 @@ public final class EquilibriumCurves {
     record Followed(Trace<Locus> trace, CurveLookout lookout, Messages messages) {}
 
     /**
-     * @param equilibria the diagram in the first parameter, at a value of the second inside its range
-     * @return the curves alone, numbered from 1
+     * The curves alone, numbered from 1.
+     *
+     * @param equilibria the diagram in the first parameter
      */
     public static Diagram follow(VectorField field, Study study, Diagram equilibria, Progress progress) {
         Recorder recorder = new Recorder(1);
@@ -48,10 +49,10 @@ public final class EquilibriumCurves {
         }
         while (!seeds.isEmpty()) {
             List<SpecialPoint> batch = List.copyOf(seeds.subList(0, Math.min(AT_ONCE, seeds.size())));
-            progress.report("Following " + batch.get(0).type() + " points in " + study.first().parameter() + " and "
-                    + second.parameter());
-            List<Optional<Followed>> curves = Parallel.map(
-                    batch, seed -> follow(field.copy(), study, seed, EquilibriumBranches.STEPS));
+            progress.report("Following " + batch.get(0).type() + " points in "
+                    + study.first().parameter() + " and " + second.parameter());
+            List<Optional<Followed>> curves =
+                    Parallel.map(batch, seed -> follow(field.copy(), study, seed, EquilibriumBranches.STEPS));
             for (int i = 0; i < batch.size(); i++) {
                 SpecialPoint seed = batch.get(i);
                 if (seeds.remove(seed)) {
@@ -100,7 +101,8 @@ public final class EquilibriumCurves {
                             ? new Event<>(event.node(), null, null)
                             : event)
                     .toList();
-            Trace<Locus> trace = new Trace<>(events, curve.trace().head(), curve.trace().tail());
+            Trace<Locus> trace =
+                    new Trace<>(events, curve.trace().head(), curve.trace().tail());
             return new Followed(trace, curve.lookout(), curve.messages());
         });
     }

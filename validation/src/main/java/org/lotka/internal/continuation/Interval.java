@@ -44,7 +44,8 @@ record Interval(
         for (List<Track> choice : choices) {
             boolean sure = !choice.isEmpty()
                     && choice.get(0).isPlausible()
-                    && (choice.size() == 1 || choice.get(0).defect() < 0.3 * choice.get(1).defect());
+                    && (choice.size() == 1
+                            || choice.get(0).defect() < 0.3 * choice.get(1).defect());
             doubtful |= !sure || choice.get(0).mayHideCrossings();
             if (sure && choice.get(0).gain() != 0) {
                 crossings.add(choice.get(0));

@@ -50,7 +50,8 @@ abstract class Lookout implements Watcher<Locus> {
     /** The event at which an eigenvalue crosses. If it cannot be located, the nearer end of the interval stands in. */
     Event<Locus> crossing(Segment<Locus> step, Interval part, Track track, PointType type) {
         Optional<Node<Locus>> located = part.locate(step, track);
-        boolean firstNearer = Math.abs(track.at(0).getReal()) < Math.abs(track.at(1).getReal());
+        boolean firstNearer =
+                Math.abs(track.at(0).getReal()) < Math.abs(track.at(1).getReal());
         Node<Locus> node = located.orElse((firstNearer ? part.first() : part.last()).node());
         Complex value = part.eigenvalue(step, track, node).orElse(part.guess(step, track, node));
         String trouble = null;

@@ -62,7 +62,9 @@ record Metric(double[] sizes) {
     static double parameterSize(Family family, double[] x, int fromEnd) {
         Study.Sweep sweep = family.sweeps().get(fromEnd);
         double least = sweep.low() > 0 ? sweep.low() : 0.01 * sweep.width();
-        return sweep.low() < 0 ? sweep.width() : Math.min(sweep.width(), 5 * Math.max(least, x[x.length - 1 - fromEnd]));
+        return sweep.low() < 0
+                ? sweep.width()
+                : Math.min(sweep.width(), 5 * Math.max(least, x[x.length - 1 - fromEnd]));
     }
 
     private static double[] floored(double[] sizes, double[] y, double largest) {

@@ -10,7 +10,8 @@ public final class Parallel {
 
     /** An exception of a piece is thrown as it is, that of the earliest piece if there are several. */
     public static <T, R> List<R> map(List<T> inputs, Function<T, R> work) {
-        List<Supplier<R>> outcomes = inputs.parallelStream().map(input -> attempt(input, work)).toList();
+        List<Supplier<R>> outcomes =
+                inputs.parallelStream().map(input -> attempt(input, work)).toList();
         return outcomes.stream().map(Supplier::get).toList();
     }
 

@@ -81,7 +81,10 @@ final class Recorder {
         Family family = node.problem().family();
         double frequency = lookout.kind == BranchKind.H ? Sample.frequency(node) : 0;
         if (isBifurcation(event)) {
-            return Solutions.critical(family, node.x(), frequency > 0 ? frequency : lookout.finding(node).frequency());
+            return Solutions.critical(
+                    family,
+                    node.x(),
+                    frequency > 0 ? frequency : lookout.finding(node).frequency());
         }
         if (event.type() == null && lookout.scanner.known(node).isEmpty()) {
             Optional<Sample> neighbour =

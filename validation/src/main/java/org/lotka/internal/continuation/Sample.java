@@ -77,7 +77,8 @@ record Sample(Node<Locus> node, List<Complex> spectrum, List<Root> roots, int ne
         for (int k = 0; k < critical; k++) {
             Complex target = new Complex(0, k == 0 ? frequency : -frequency);
             others.remove(Collections.min(
-                    others, Comparator.comparingDouble(value -> value.subtract(target).norm())));
+                    others,
+                    Comparator.comparingDouble(value -> value.subtract(target).norm())));
         }
         others.sort(Comparator.comparingDouble(value -> Math.abs(value.getReal())));
         return others;

@@ -67,8 +67,8 @@ public final class StartingPoint {
             return Optional.empty();
         }
         // J dy = −f_p
-        double[] direction = Arrays.copyOf(
-                Lu.of(jacobian).solve(Vectors.scaled(-1, family.parameterDerivative(x, 0))), x.length);
+        double[] direction =
+                Arrays.copyOf(Lu.of(jacobian).solve(Vectors.scaled(-1, family.parameterDerivative(x, 0))), x.length);
         direction[x.length - 1] = 1;
         return Corrector.node(new Locus(family, null, Metric.of(family, x, direction)), x, direction)
                 .filter(StartingPoint::isRegular);
@@ -80,6 +80,8 @@ public final class StartingPoint {
         DoubleSummaryStatistics moduli =
                 sample.spectrum().stream().mapToDouble(Complex::norm).summaryStatistics();
         return moduli.getMin() > 1e-13 * moduli.getMax()
-                && sample.roots().stream().allMatch(root -> root.value().norm() > 1e-5 * root.slope().norm());
+                && sample.roots().stream()
+                        .allMatch(root ->
+                                root.value().norm() > 1e-5 * root.slope().norm());
     }
 }

@@ -36,7 +36,9 @@ record Track(Sample.Root first, Sample.Root last) {
         double previous = first.value().getReal();
         double closest = Double.POSITIVE_INFINITY;
         for (int i = 1; i <= SAMPLES; i++) {
-            double real = i == SAMPLES ? last.value().getReal() : at((double) i / SAMPLES).getReal();
+            double real = i == SAMPLES
+                    ? last.value().getReal()
+                    : at((double) i / SAMPLES).getReal();
             changes += (real > 0) != (previous > 0) ? 1 : 0;
             closest = Math.min(closest, Math.abs(real));
             previous = real;

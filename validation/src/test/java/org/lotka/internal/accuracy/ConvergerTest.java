@@ -60,7 +60,9 @@ class ConvergerTest {
     @Test
     void aTailThatIsCutShort() {
         Convergence convergence = converge(Studies.example(
-                "nicholson-infinite", "mesh={breaks: [0, 1, 2.5], degrees: [10, 16]}", "study={parameter: R, range: [2, 15]}"));
+                "nicholson-infinite",
+                "mesh={breaks: [0, 1, 2.5], degrees: [10, 16]}",
+                "study={parameter: R, range: [2, 15]}"));
         assertFoundOut(of(convergence, PointType.H).get(0), "R", ExactPoints.nicholson(4, Double.POSITIVE_INFINITY, 0));
     }
 
@@ -73,7 +75,8 @@ class ConvergerTest {
                 .hasSizeGreaterThan(1)
                 .filteredOn(estimate -> estimate.status() != Status.SPURIOUS)
                 .singleElement()
-                .satisfies(estimate -> assertThat(estimate.limit()).isCloseTo(ExactPoints.nicholson(5, 5, 0), within(1e-6)));
+                .satisfies(estimate ->
+                        assertThat(estimate.limit()).isCloseTo(ExactPoints.nicholson(5, 5, 0), within(1e-6)));
     }
 
     @Test
@@ -87,10 +90,16 @@ class ConvergerTest {
     @ValueSource(doubles = {0.25, 0.5, 1, 2, 4})
     void anAlgebraicSequenceIsNotTakenForConverged(double order) {
         for (int rungs = 3; rungs <= 8; rungs++) {
-            double[] errors = IntStream.range(0, rungs).mapToDouble(k -> Math.pow(1.4, -order * k)).toArray();
+            double[] errors = IntStream.range(0, rungs)
+                    .mapToDouble(k -> Math.pow(1.4, -order * k))
+                    .toArray();
             double last = errors[rungs - 1];
-            double[] changes = IntStream.range(1, rungs).mapToDouble(k -> errors[k - 1] - errors[k]).toArray();
-            double[] gaps = Arrays.stream(errors, 0, rungs - 1).map(error -> error - last).toArray();
+            double[] changes = IntStream.range(1, rungs)
+                    .mapToDouble(k -> errors[k - 1] - errors[k])
+                    .toArray();
+            double[] gaps = Arrays.stream(errors, 0, rungs - 1)
+                    .map(error -> error - last)
+                    .toArray();
             assertThat(Decay.of(changes, gaps, 1e-10, true).bound()).isGreaterThan(last);
         }
     }

@@ -21,7 +21,9 @@ class CoverageTest {
     private record Case(String example, List<String> settings, int[] degrees, double... exact) {
         /** Populations are left on their default, since on zeros they can lose or gain Hopf points. */
         List<String> nodes() {
-            return example.matches("cannibal-pde|stem-cells|daphnia-size") ? List.of("extrema") : List.of("zeros", "extrema");
+            return example.matches("cannibal-pde|stem-cells|daphnia-size")
+                    ? List.of("extrema")
+                    : List.of("zeros", "extrema");
         }
     }
 
@@ -46,7 +48,13 @@ class CoverageTest {
 
     private static final List<Case> ROUGH = List.of(
             rough(0.696633038781),
-            rough(0.3978057371309, "mu=0.1", "K=0.3", "study.range=[0.2,0.6]", "start.S=0.127", "start.n=0.002*max(0,2.8-x)"));
+            rough(
+                    0.3978057371309,
+                    "mu=0.1",
+                    "K=0.3",
+                    "study.range=[0.2,0.6]",
+                    "start.S=0.127",
+                    "start.n=0.002*max(0,2.8-x)"));
 
     @Test
     void boundsAreSafeAndSharpWhereConvergenceIsFast() {
@@ -70,11 +78,16 @@ class CoverageTest {
                 }
             }
         }
-        double[] sorted = ratios.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+        double[] sorted =
+                ratios.stream().mapToDouble(Double::doubleValue).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
                 "%d bounds cover; of %d above the floor, the overestimate is %.2f at least, %.2f in the median, %.1f at most%n",
-                count, sorted.length, sorted[0], sorted[sorted.length / 2], sorted[sorted.length - 1]);
+                count,
+                sorted.length,
+                sorted[0],
+                sorted[sorted.length / 2],
+                sorted[sorted.length - 1]);
         return sorted;
     }
 
@@ -83,16 +96,19 @@ class CoverageTest {
         settings.addAll(List.of("mesh.degrees=" + degree, "mesh.nodes=" + nodes, "study.cycles=false"));
         DiscreteSystem system = Studies.example(each.example(), settings.toArray(String[]::new));
         Study study = system.model().requireStudy();
-        List<Estimate> found = Converger.run(system, study, Studies.run(system), 1e-4, Progress.SILENT).estimates().stream()
-                .filter(estimate -> estimate.point().type() == PointType.H && estimate.status() != Status.SPURIOUS)
-                .sorted(Comparator.comparingDouble(Estimate::limit))
-                .toList();
+        List<Estimate> found =
+                Converger.run(system, study, Studies.run(system), 1e-4, Progress.SILENT).estimates().stream()
+                        .filter(estimate ->
+                                estimate.point().type() == PointType.H && estimate.status() != Status.SPURIOUS)
+                        .sorted(Comparator.comparingDouble(Estimate::limit))
+                        .toList();
         String name = each.example() + " " + settings;
         assertThat(found).as(name).hasSize(each.exact().length);
         for (int i = 0; i < found.size(); i++) {
             Estimate estimate = found.get(i);
             double exact = each.exact()[i];
-            double error = Math.abs(estimate.point().solution().parameter(study.first().parameter()) - exact);
+            double error =
+                    Math.abs(estimate.point().solution().parameter(study.first().parameter()) - exact);
             assertThat(error).as(name).isLessThanOrEqualTo(estimate.error());
             assertThat(Math.abs(estimate.limit() - exact)).as(name).isLessThanOrEqualTo(estimate.limitError());
             if (error > FLOOR * exact) {

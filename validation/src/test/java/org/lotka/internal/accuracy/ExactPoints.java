@@ -25,10 +25,14 @@ final class ExactPoints {
         double tail = Math.exp(-mu * (amax - 1));
         Function<Double, Complex> transform = omega -> new Complex(0, -omega)
                 .exp()
-                .subtract(tail == 0 ? Complex.ZERO : new Complex(0, -omega * amax).exp().multiply(tail))
+                .subtract(
+                        tail == 0
+                                ? Complex.ZERO
+                                : new Complex(0, -omega * amax).exp().multiply(tail))
                 .divide(new Complex(mu, omega))
                 .multiply(mu / (1 - tail));
-        double omega = root(w -> transform.apply(w).getImaginary(), 2 * Math.PI * which + 1.5, 2 * Math.PI * which + 3.1);
+        double omega =
+                root(w -> transform.apply(w).getImaginary(), 2 * Math.PI * which + 1.5, 2 * Math.PI * which + 3.1);
         return Math.exp(1 - 1 / transform.apply(omega).getReal()) / (1 - tail);
     }
 

@@ -48,7 +48,10 @@ class MeshChooserTest {
         String yaml = choose(system).mesh().toYaml();
         assertThat(choose(system).mesh().toYaml()).isEqualTo(yaml);
         String flow = "mesh={" + String.join(", ", yaml.lines().skip(1).toList()) + "}";
-        assertThat(Studies.example("nicholson", "study.cycles=false", flow).mesh().toYaml()).isEqualTo(yaml);
+        assertThat(Studies.example("nicholson", "study.cycles=false", flow)
+                        .mesh()
+                        .toYaml())
+                .isEqualTo(yaml);
     }
 
     /** The growth rate of b(t) = ∫₁³ b(t − a) da solves r = e^(−r) − e^(−3r). */
@@ -56,7 +59,8 @@ class MeshChooserTest {
     @ValueSource(strings = {"", "study: {parameter: c, range: [0.9, 1]}"})
     void withoutSpecialPointsTheLeadingRootDecides(String study) {
         DiscreteSystem system = Studies.system(
-                "parameters: {c: 1}\nequations: [\"b(t) = c * integral(b(t - a), a, 1, 3)\"]\nmesh: {tolerance: 1e-7}\n" + study);
+                "parameters: {c: 1}\nequations: [\"b(t) = c * integral(b(t - a), a, 1, 3)\"]\nmesh: {tolerance: 1e-7}\n"
+                        + study);
         MeshChoice choice = choose(system);
         DiscreteSystem chosen = on(choice, system);
         DMatrixRMaj jacobian = new DMatrixRMaj(chosen.dimension(), chosen.dimension());

@@ -45,7 +45,9 @@ class ContinuerTest {
         public Node<Circle> adapt(Node<Circle> node) {
             Circle next = new Circle(copies % 3 + 1);
             return new Node<>(
-                    next, next.spread(node.x()[0], node.fromEnd(0)), next.spread(node.tangent()[0], node.slopeFromEnd(0)));
+                    next,
+                    next.spread(node.x()[0], node.fromEnd(0)),
+                    next.spread(node.tangent()[0], node.slopeFromEnd(0)));
         }
 
         @Override
@@ -68,7 +70,8 @@ class ContinuerTest {
     }
 
     private static Watcher<Circle> zerosOf(ToDoubleFunction<Node<Circle>> test) {
-        return step -> step.zero(test).map(node -> Event.point(node, PointType.LP)).stream().toList();
+        return step -> step.zero(test).map(node -> Event.point(node, PointType.LP)).stream()
+                .toList();
     }
 
     private static double[] u(Trace<Circle> trace, PointType type) {
@@ -92,7 +95,8 @@ class ContinuerTest {
         Trace<Circle> trace = follow(new Limit(0, -0.5, 0.999999, List.of()), step -> List.of());
         assertThat(List.of(trace.head(), trace.tail())).containsOnly(Ending.LEFT_RANGE);
         assertThat(trace.events().get(0).node().fromEnd(0)).isEqualTo(-0.5);
-        assertThat(trace.events().get(trace.events().size() - 1).node().fromEnd(0)).isEqualTo(0.999999);
+        assertThat(trace.events().get(trace.events().size() - 1).node().fromEnd(0))
+                .isEqualTo(0.999999);
     }
 
     @Test

@@ -25,7 +25,10 @@ class CurveTest {
     }
 
     private static List<BranchKind> curves(Diagram diagram) {
-        return diagram.branches().stream().map(Branch::kind).filter(BranchKind::isCurve).toList();
+        return diagram.branches().stream()
+                .map(Branch::kind)
+                .filter(BranchKind::isCurve)
+                .toList();
     }
 
     @Test
@@ -58,7 +61,12 @@ class CurveTest {
     @Test
     void zeroHopf() {
         Diagram diagram = run(
-                "x: 0.9", 0.8, -0.4, "x'(t) = p - x^2 - u^2 - v^2", "u'(t) = (q + x) * u - v", "v'(t) = (q + x) * v + u");
+                "x: 0.9",
+                0.8,
+                -0.4,
+                "x'(t) = p - x^2 - u^2 - v^2",
+                "u'(t) = (q + x) * u - v",
+                "v'(t) = (q + x) * v + u");
         assertOnly(diagram, PointType.ZH, 0, 0);
         assertThat(Studies.points(diagram, PointType.GH)).isEmpty();
         assertThat(curves(diagram)).containsExactly(BranchKind.LP, BranchKind.H);

@@ -34,7 +34,8 @@ class KnownModelsTest {
         // With u = 1/3, the predator appears where v = 0, and the Hopf point is where the trace vanishes.
         Studies.assertPoints(diagram, PointType.BP, "quota", 0.6, 2 / (3 * (1 - loss)));
         Studies.assertPoints(diagram, PointType.H, "quota", 1 / (3 - 8 * loss));
-        assertThat(Studies.values(diagram, PointType.LP, "quota")).containsExactly(new double[] {0.8329293222}, within(AUTO));
+        assertThat(Studies.values(diagram, PointType.LP, "quota"))
+                .containsExactly(new double[] {0.8329293222}, within(AUTO));
         assertThat(diagram.branches()).hasSize(3);
     }
 
@@ -62,22 +63,26 @@ class KnownModelsTest {
                 study: {parameter: nu, range: [-0.9, -0.4]}
                 """);
         Studies.assertPoints(diagram, PointType.BP, "nu", -0.5);
-        assertThat(Studies.values(diagram, PointType.H, "nu")).containsExactly(new double[] {-0.589336508}, within(AUTO));
+        assertThat(Studies.values(diagram, PointType.H, "nu"))
+                .containsExactly(new double[] {-0.589336508}, within(AUTO));
     }
 
     /** The cusp is at D = exp(−2), beta = B/4 − 1; the other values are AUTO's, whose GH is the least accurate. */
     @Test
     void stirredReactor() {
-        Diagram diagram = Studies.run(Studies.example("reactor", "study.range=[0,0.2]", "study.second.range=[-0.99,3]"));
+        Diagram diagram =
+                Studies.run(Studies.example("reactor", "study.range=[0,0.2]", "study.second.range=[-0.99,3]"));
         assertThat(diagram.failures()).isEmpty();
         Studies.assertPoints(diagram, PointType.CP, "D", Math.exp(-2));
         Studies.assertPoints(diagram, PointType.CP, "beta", 2.5);
         assertThat(Studies.values(diagram, PointType.LP, "D"))
                 .containsExactly(new double[] {0.08893184619, 0.1057389783}, within(AUTO));
-        assertThat(Studies.values(diagram, PointType.H, "D")).containsExactly(new double[] {0.1308996437}, within(AUTO));
+        assertThat(Studies.values(diagram, PointType.H, "D"))
+                .containsExactly(new double[] {0.1308996437}, within(AUTO));
         assertThat(Studies.values(diagram, PointType.BT, "D"))
                 .containsExactly(new double[] {8.784707309e-5, 0.1095435985}, within(AUTO));
-        assertThat(Studies.values(diagram, PointType.GH, "D")).containsExactly(new double[] {0.01003779668}, within(AUTO));
+        assertThat(Studies.values(diagram, PointType.GH, "D"))
+                .containsExactly(new double[] {0.01003779668}, within(AUTO));
     }
 
     /** The characteristic equation gives gamma = 2 + π/2 and ω = π/2. */
@@ -100,7 +105,8 @@ class KnownModelsTest {
                 mesh: {degrees: 50}
                 study: {parameter: r, range: [0.1, 40]}
                 """);
-        double[] expected = IntStream.range(0, 7).mapToDouble(k -> Math.PI * (0.5 + 2 * k)).toArray();
+        double[] expected =
+                IntStream.range(0, 7).mapToDouble(k -> Math.PI * (0.5 + 2 * k)).toArray();
         Studies.assertPoints(diagram, PointType.H, "r", expected);
     }
 
@@ -110,7 +116,8 @@ class KnownModelsTest {
     void aRoughGuessFindsThePositiveEquilibrium(double guess) {
         DiscreteSystem system = Studies.example("nicholson", "start.b=" + guess);
         double survival = 1 - Math.exp(-20);
-        double[] values = system.field().values(StartingPoint.find(system), system.model().parameterValues());
+        double[] values =
+                system.field().values(StartingPoint.find(system), system.model().parameterValues());
         assertThat(values[0]).isCloseTo(5 * Math.exp(5) * Math.log(2 * survival) / survival, withinPercentage(1e-4));
     }
 
@@ -119,7 +126,8 @@ class KnownModelsTest {
     @CsvSource({"0.01, 0", "0.3, 0.2591711018", "2, 2.5426413578", "100, 2.5426413578"})
     void theNearestOfSeveralEquilibria(double guess, double expected) {
         DiscreteSystem system = Studies.example("allee", "start.b=" + guess);
-        double[] values = system.field().values(StartingPoint.find(system), system.model().parameterValues());
+        double[] values =
+                system.field().values(StartingPoint.find(system), system.model().parameterValues());
         assertThat(values[0]).isCloseTo(expected, within(1e-9));
     }
 

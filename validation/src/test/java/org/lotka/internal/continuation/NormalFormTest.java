@@ -23,15 +23,16 @@ class NormalFormTest {
 
     private static Diagram scalar(String rate, double start, double p, String... settings) {
         return Studies.run(
-                "parameters: {p: " + p + "}\nequations: [\"x'(t) = " + rate + "\"]\nstart: {x: " + start + "}\n" + RANGE,
+                "parameters: {p: " + p + "}\nequations: [\"x'(t) = " + rate + "\"]\nstart: {x: " + start + "}\n"
+                        + RANGE,
                 settings);
     }
 
     /** z' = (growth + i · frequency) z + cubic · z |z|². */
     private static String rotation(String x, String y, String growth, double frequency, double cubic) {
         String damping = "(" + growth + " + " + cubic + " * (" + x + "^2 + " + y + "^2))";
-        return "  - " + x + "'(t) = " + damping + " * " + x + " - " + frequency + " * " + y + "\n"
-                + "  - " + y + "'(t) = " + damping + " * " + y + " + " + frequency + " * " + x + "\n";
+        return "  - " + x + "'(t) = " + damping + " * " + x + " - " + frequency + " * " + y + "\n" + "  - " + y
+                + "'(t) = " + damping + " * " + y + " + " + frequency + " * " + x + "\n";
     }
 
     private static Diagram system(String equations, String... settings) {
@@ -45,7 +46,8 @@ class NormalFormTest {
         assertThat(diagram.points()).hasSize(1);
         assertThat(diagram.branches().get(0).solutions())
                 .filteredOn(solution -> Math.abs(solution.values().get("x")) > 1e-6)
-                .allMatch(solution -> (solution.stability() == Stability.STABLE) == (solution.values().get("x") > 0));
+                .allMatch(solution -> (solution.stability() == Stability.STABLE)
+                        == (solution.values().get("x") > 0));
     }
 
     @Test
@@ -129,8 +131,9 @@ class NormalFormTest {
     void marksAtTheStartAndAtBothEnds() {
         Diagram diagram = scalar("exp(p) - x", 1, 0, "study.marks=[-1, 0, 0.5, 1]");
         assertThat(Studies.values(diagram, PointType.MARK, "p")).containsExactly(-1, 0, 0.5, 1);
-        assertThat(diagram.points()).allSatisfy(point -> assertThat(point.solution().values().get("x"))
-                .isCloseTo(Math.exp(point.solution().parameter("p")), within(1e-10)));
+        assertThat(diagram.points())
+                .allSatisfy(point -> assertThat(point.solution().values().get("x"))
+                        .isCloseTo(Math.exp(point.solution().parameter("p")), within(1e-10)));
     }
 
     @ParameterizedTest
@@ -206,7 +209,8 @@ class NormalFormTest {
         assertThatThrownBy(() -> scalar("2 + p + x^2", 1, 0))
                 .isInstanceOf(ComputationException.class)
                 .hasMessageContaining("`start`");
-        assertThatThrownBy(() -> system("  - x'(t) = (2 + p) * y - x\n  - y'(t) = x - (2 + p) * y\nstart: {x: 1.3, y: 1}\n"))
+        assertThatThrownBy(() ->
+                        system("  - x'(t) = (2 + p) * y - x\n  - y'(t) = x - (2 + p) * y\nstart: {x: 1.3, y: 1}\n"))
                 .isInstanceOf(ComputationException.class)
                 .hasMessageContaining("conserved");
     }
