@@ -5,8 +5,8 @@ import org.lotka.internal.model.Study;
 import org.lotka.internal.system.DiscreteSystem;
 
 /**
- * The run time of the MatCont driver, fitted to Nicholson's model under Octave on one core. It assumes one branch of
- * each kind that the study asks for, each across its whole range, so it is good to a factor of about three.
+ * The run time of the MatCont driver, matched to Nicholson's model under Octave on one core. It assumes one branch of
+ * each kind that the study asks for, each across its whole range, so it gives no more than the order of magnitude.
  */
 final class MatcontCost {
     private static final double START = 1;
@@ -31,7 +31,7 @@ final class MatcontCost {
             double points = Math.scalb((double) hints.intervals() * hints.collocationPoints(), level);
             // Each doubled branch is shorter than the one before.
             double steps = Math.scalb(0.6 / hints.cycles().share(), -level);
-            seconds += steps * points * (1.5e-3 + 2e-7 * n * n * n) + 5 * fullMatrix(n * points);
+            seconds += steps * points * (3e-3 + 4e-7 * n * n * n) + 5 * fullMatrix(n * points);
             if (study.second() != null) {
                 seconds += (0.015 * points + 20 * fullMatrix(n * points))
                         / hints.curves().share();
