@@ -1,6 +1,7 @@
 package org.lotka.internal.accuracy;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.lotka.error.ComputationException;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.PointType;
@@ -47,25 +48,23 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
         return new Census(rung, diagram, PointProbe.all(rungs.system(rung), study, diagram));
     }
 
-    /** Without the Hopf points that are artefacts of this rung, whose wild cycles could take minutes to follow. */
+    /** Without unphysical points and artefacts, whose wild cycles could take minutes to follow. */
     private static Diagram equilibria(Rungs rungs, int rung, Study study) {
         DiscreteSystem system = rungs.system(rung);
-        Diagram all = StudyRunner.equilibria(system, study, Progress.SILENT);
-        List<SpecialPoint> kept = PointProbe.all(system, study, all).stream()
-                .filter(probe -> probe.point().type() != PointType.H
-                        || !rungs.exists(rung + 1)
-                        || probe.on(rungs.system(rung + 1))
-                                .filter(probe::keepsRhythm)
-                                .isPresent())
-                .map(PointProbe::point)
-                .toList();
-        return new Diagram(all.dimension(), all.branches(), kept, all.warnings(), all.failures());
+        Predicate<PointProbe> persists = probe -> !rungs.exists(rung + 1)
+                || probe.on(rungs.system(rung + 1)).filter(probe::keepsRhythm).isPresent();
+        return PointProbe.only(
+                system,
+                study,
+                StudyRunner.equilibria(system, study, Progress.SILENT),
+                probe -> probe.isPhysical() && (probe.point().type() != PointType.H || persists.test(probe)));
     }
 
     /** Slow sequences have no say, since no affordable mesh would satisfy them. */
     private static boolean isCoarse(int rung, List<Sequence> known) {
         return known.stream()
-                .filter(sequence -> sequence.persists() && sequence.decay().pace() != Decay.Pace.SLOW)
+                .filter(sequence -> Evidence.limit(sequence).isPhysical()
+                        && sequence.decay().pace() != Decay.Pace.SLOW)
                 .anyMatch(sequence -> {
                     Probe probe = sequence.found().get(rung);
                     return rung < sequence.found().lastKey()

@@ -7,7 +7,7 @@ import org.lotka.internal.diagram.Diagram;
  * The mesh error of a whole study.
  *
  * @param estimates one for each point of the diagram, in its order, and then the missed points
- * @param reference the study on the finest mesh on which all of it was done
+ * @param reference the study on the finest mesh on which all of it was done, without unphysical points
  * @param ladders for the points that were found on more than one mesh
  * @param warnings sentences for the user
  */

@@ -70,12 +70,13 @@ public final class Converger {
 
     private void addOwn(PointProbe probe, int partner, List<PointProbe> candidates) {
         double unbounded = Double.POSITIVE_INFINITY;
-        if (partner == Pairing.NONE && evidence.canRuleOut()) {
+        if (partner == Pairing.NONE && evidence.canRuleOut() && probe.isPhysical()) {
             String note = Notes.spurious(probe);
             estimates.add(new Estimate(probe.point(), Double.NaN, unbounded, unbounded, Status.SPURIOUS, note));
         } else if (partner == Pairing.NONE || partner >= evidence.truths().size()) {
             double limit = (partner == Pairing.NONE ? probe : candidates.get(partner)).value();
-            estimates.add(new Estimate(probe.point(), limit, unbounded, unbounded, Status.UNCONVERGED, Notes.UNTRACED));
+            estimates.add(new Estimate(
+                    probe.point(), limit, unbounded, unbounded, Status.UNCONVERGED, Notes.untraced(probe)));
         } else {
             Sequence truth = evidence.truths().get(partner);
             boolean converged = truth.error(probe) <= tolerance;

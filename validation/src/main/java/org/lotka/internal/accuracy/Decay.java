@@ -33,7 +33,7 @@ record Decay(Pace pace, double bound) {
     /**
      * @param changes the distance of each mesh from the next
      * @param gaps the distance of each mesh but the last from the last
-     * @param smooth whether the Chebyshev coefficients on the last mesh have died away
+     * @param smooth whether the model has no moving kink and the Chebyshev coefficients have died away
      */
     static Decay of(double[] changes, double[] gaps, double noise, boolean smooth) {
         int count = changes.length;

@@ -87,9 +87,11 @@ record Evidence(
         return census != null && census.diagram().failures().isEmpty();
     }
 
-    /** The point as the census has it, if a study should find it: it is inside the ranges and can be reached. */
+    /** The point as the census has it, if a study should find it: it is physical, in the ranges and can be reached. */
     Optional<PointProbe> expected(Sequence truth) {
-        return census == null || limit(truth).overshoot() > 1e-9
+        return census == null
+                        || limit(truth).overshoot() > 1e-9
+                        || !limit(truth).isPhysical()
                 ? Optional.empty()
                 : census.points().stream()
                         .filter(probe -> passesThrough(truth, census.rung(), probe))

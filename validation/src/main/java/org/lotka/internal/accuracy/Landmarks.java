@@ -2,8 +2,8 @@ package org.lotka.internal.accuracy;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.lotka.internal.diagram.Branch;
+import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.Ending;
 import org.lotka.internal.diagram.PointType;
@@ -14,6 +14,11 @@ import org.lotka.internal.system.DiscreteSystem;
 
 /** Probes of a diagram that are no special points, but without which a mesh could be chosen too coarse for it. */
 final class Landmarks {
+    /** A study needs roots only to tell stable from unstable. */
+    private static final double LENIENCY = 100;
+
+    private static final int STRETCHES = 5;
+
     private Landmarks() {}
 
     /** Where curves of equilibria leave the range of the second parameter, as if there were a mark. */
@@ -26,27 +31,49 @@ final class Landmarks {
             Study.Sweep second = study.sweeps().get(1);
             for (Solution end : ends(branch)) {
                 double value = end.parameter(second.parameter());
-                if (value == second.low() || value == second.high()) {
-                    SpecialPoint mark = new SpecialPoint(PointType.MARK, branch.kind(), branch.id(), 0, end, null);
-                    probes.add(new PointProbe(system, study, mark));
+                PointProbe mark = mark(system, study, branch, end);
+                if ((value == second.low() || value == second.high()) && mark.isPhysical()) {
+                    probes.add(mark);
                 }
             }
         }
         return probes;
     }
 
-    /** The leading roots where the first branch leaves the range. */
-    static List<Probe> roots(DiscreteSystem system, Diagram diagram) {
+    /** The leading roots where the first two branches leave the range. */
+    static List<Probe> roots(DiscreteSystem system, Study study, Diagram diagram) {
         List<Probe> probes = new ArrayList<>();
-        for (Branch branch : diagram.branches().stream().limit(1).toList()) {
+        for (Branch branch : diagram.branches().stream().limit(2).toList()) {
             for (Solution end : ends(branch)) {
-                double[] p = system.model().parameterNames().stream()
-                        .mapToDouble(end::parameter)
-                        .toArray();
-                probes.addAll(RootProbe.at(system, Objects.requireNonNull(end.state()), p));
+                PointProbe mark = mark(system, study, branch, end);
+                if (mark.isPhysical()) {
+                    probes.addAll(RootProbe.at(system, mark.states().get(0), mark.parameters(), LENIENCY));
+                }
             }
         }
         return probes;
+    }
+
+    /** The stability at a few equilibria along each branch. */
+    static List<Probe> stability(DiscreteSystem system, Study study, Diagram diagram) {
+        List<Probe> probes = new ArrayList<>();
+        for (Branch branch : diagram.branches()) {
+            int last = branch.solutions().size() - 1;
+            boolean bounded = branch.head() != Ending.UNBOUNDED_STATE && branch.tail() != Ending.UNBOUNDED_STATE;
+            for (int k = 0; k <= STRETCHES && branch.kind() == BranchKind.EQUILIBRIUM && bounded; k++) {
+                PointProbe mark = mark(system, study, branch, branch.solutions().get(last * k / STRETCHES));
+                if (mark.isPhysical()) {
+                    StabilityProbe.at(system, mark.states().get(0), mark.parameters())
+                            .ifPresent(probes::add);
+                }
+            }
+        }
+        return probes;
+    }
+
+    private static PointProbe mark(DiscreteSystem system, Study study, Branch branch, Solution solution) {
+        return new PointProbe(
+                system, study, new SpecialPoint(PointType.MARK, branch.kind(), branch.id(), 0, solution, null));
     }
 
     private static List<Solution> ends(Branch branch) {

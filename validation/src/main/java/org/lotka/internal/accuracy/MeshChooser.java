@@ -65,7 +65,7 @@ public final class MeshChooser {
     private MeshChoice withoutStudy(DiscreteSystem pilot) {
         double[] p = model.parameterValues();
         List<Probe> probes = Equilibria.find(pilot.field(), pilot.startState(), p)
-                .map(y -> RootProbe.at(pilot, y, p))
+                .map(y -> RootProbe.at(pilot, y, p, 1))
                 .orElse(List.of());
         List<Sequence> targets = reliable(probes, new Rungs(pilot), 0);
         DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, LEAST_DEGREES[1]);
@@ -76,28 +76,33 @@ public final class MeshChooser {
 
     /** Each round is checked by the whole study; if it fails, the next starts from what that study has shown. */
     private MeshChoice withStudy(DiscreteSystem pilot, Study study) {
-        Diagram equilibria = StudyRunner.equilibria(pilot, study, Progress.SILENT);
+        Diagram equilibria = physical(pilot, StudyRunner.equilibria(pilot, study, Progress.SILENT));
         Rungs rungs = new Rungs(pilot);
         Evidence evidence = Evidence.gather(rungs, study, equilibria, tolerance, progress);
         MeshChoice best = null;
         for (int round = 0; round < LEAST_DEGREES.length; round++) {
             List<Sequence> targets = targets(evidence, rungs, study);
             boolean slow = targets.stream().anyMatch(this::isTooSlow);
-            DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, LEAST_DEGREES[round]);
+            boolean dynamic =
+                    evidence.limits().stream().anyMatch(probe -> probe.point().type() == PointType.H);
+            int leastDegree = LEAST_DEGREES[dynamic ? round : Math.max(1, round)];
+            DegreeSearch search = new DegreeSearch(this::discretize, targets, tolerance, leastDegree);
             Optional<Plan> plan = targets.isEmpty() || slow ? Optional.empty() : cheapest(search);
             DiscreteSystem system = discretize(plan.map(Plan::mesh).orElse(fallback(rungs, targets)));
             progress.report("Checking a mesh of " + system.dimension() + " states");
-            Diagram diagram = StudyRunner.equilibria(system, study, Progress.SILENT);
+            Diagram all = StudyRunner.equilibria(system, study, Progress.SILENT);
+            Diagram diagram = physical(system, all);
+            boolean whole = diagram.points().size() == all.points().size();
             boolean last = plan.isEmpty() || round == LEAST_DEGREES.length - 1;
-            if (!last && hasSpurious(evidence, PointProbe.all(system, study, diagram), diagram)) {
+            if (!last && hasSpurious(evidence, system, diagram)) {
                 continue;
             }
             diagram = StudyRunner.extend(system, study, diagram, Progress.SILENT);
-            List<PointProbe> own = PointProbe.all(system, study, diagram);
+
             double error = Math.max(
-                    error(evidence, own, diagram), plan.map(search::error).orElse(0.0));
+                    error(evidence, system, diagram), plan.map(search::error).orElse(0.0));
             if (best == null || error <= best.error()) {
-                best = new MeshChoice(system.mesh(), error, error <= tolerance, diagram);
+                best = new MeshChoice(system.mesh(), error, error <= tolerance, whole ? diagram : null);
             }
             boolean newFailures = !diagram.failures().isEmpty() && evidence.isComplete();
             if (last || (Double.isFinite(error) && !newFailures)) {
@@ -115,15 +120,22 @@ public final class MeshChooser {
         return search.from(pieces).or(() -> search.from(natural));
     }
 
-    private boolean hasSpurious(Evidence evidence, List<PointProbe> own, Diagram diagram) {
-        return Converger.judge(evidence, own, diagram, tolerance).estimates().stream()
-                .anyMatch(estimate -> Double.isInfinite(estimate.error()));
+    private Diagram physical(DiscreteSystem system, Diagram diagram) {
+        return PointProbe.only(system, model.requireStudy(), diagram, PointProbe::isPhysical);
     }
 
-    private double error(Evidence evidence, List<PointProbe> own, Diagram diagram) {
+    private List<Estimate> estimates(Evidence evidence, DiscreteSystem system, Diagram diagram) {
+        List<PointProbe> own = PointProbe.all(system, model.requireStudy(), diagram);
+        return Converger.judge(evidence, own, diagram, tolerance).estimates();
+    }
+
+    private boolean hasSpurious(Evidence evidence, DiscreteSystem system, Diagram diagram) {
+        return estimates(evidence, system, diagram).stream().anyMatch(estimate -> Double.isInfinite(estimate.error()));
+    }
+
+    private double error(Evidence evidence, DiscreteSystem system, Diagram diagram) {
         double error = 0;
-        for (Estimate estimate :
-                Converger.judge(evidence, own, diagram, tolerance).estimates()) {
+        for (Estimate estimate : estimates(evidence, system, diagram)) {
             double relative =
                     estimate.error() / PointProbe.size(model.requireStudy().first(), estimate.limit());
             boolean paired = estimate.status() != Status.MISSED && estimate.status() != Status.SPURIOUS;
@@ -132,7 +144,7 @@ public final class MeshChooser {
         return error;
     }
 
-    /** The special points, the ends of curves, and leading roots if no point depends on the dynamics. */
+    /** The special points, the ends of curves, stability along branches, and leading roots if no point depends on the dynamics. */
     private List<Sequence> targets(Evidence evidence, Rungs rungs, Study study) {
         List<Sequence> targets = new ArrayList<>(evidence.truths().stream()
                 .filter(truth -> evidence.expected(truth).isPresent())
@@ -141,8 +153,9 @@ public final class MeshChooser {
         if (census != null) {
             DiscreteSystem system = rungs.system(census.rung());
             List<Probe> others = new ArrayList<>(Landmarks.endsOfCurves(system, study, census.diagram()));
+            others.addAll(Landmarks.stability(system, study, census.diagram()));
             if (census.points().stream().noneMatch(probe -> probe.point().type() == PointType.H)) {
-                others.addAll(Landmarks.roots(system, census.diagram()));
+                others.addAll(Landmarks.roots(system, study, census.diagram()));
             }
             targets.addAll(reliable(others, rungs, Math.max(0, census.rung() - 1)));
         }

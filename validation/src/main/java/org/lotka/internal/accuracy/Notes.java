@@ -5,9 +5,16 @@ import org.lotka.internal.text.Numbers;
 /** The sentences that explain a status. */
 final class Notes {
     static final String MISSED = "Finer meshes have this point and this mesh does not.";
-    static final String UNTRACED = "It could not be traced through finer meshes, so nothing is known of its error.";
+    private static final String UNPHYSICAL =
+            "It needs a negative birth rate or population, and meshes are not chosen for such points.";
 
     private Notes() {}
+
+    static String untraced(PointProbe probe) {
+        return probe.isPhysical()
+                ? "It could not be traced through finer meshes, so nothing is known of its error."
+                : UNPHYSICAL;
+    }
 
     static String spurious(PointProbe probe) {
         return "Finer meshes do not have this point." + leastResolved(probe);
@@ -20,12 +27,14 @@ final class Notes {
     }
 
     static String unconverged(PointProbe probe, Sequence truth, double tolerance) {
+        if (!probe.isPhysical()) {
+            return UNPHYSICAL;
+        }
         if (truth.decay().pace() != Decay.Pace.FAST) {
             Roughness roughness = Roughness.of(truth.limit());
             return "Convergence is slow, so the bound is wide. "
                     + (roughness.isSmooth()
-                            ? "The solution is smooth: look for a kink, a jump or a narrow peak in a rate or kernel, "
-                                    + "and put a break there."
+                            ? cause(probe)
                             : roughness.place() + " is not smooth, or varies too fast for one piece: at degree "
                                     + roughness.degree() + " its Chebyshev coefficients have only fallen to "
                                     + Numbers.rounded(roughness.tail(), 1) + ".");
@@ -35,6 +44,12 @@ final class Notes {
             return "The tolerance is below what the computation itself can resolve.";
         }
         return "The mesh is too coarse." + leastResolved(probe);
+    }
+
+    private static String cause(PointProbe probe) {
+        return Kinks.moveWithState(probe.system().graph())
+                ? "A rate or kernel has a kink that moves with the state; smooth it if the model allows."
+                : "The solution is smooth: look for a kink or a narrow peak in a rate or kernel, and put a break there.";
     }
 
     private static String leastResolved(PointProbe probe) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.lotka.error.ComputationException;
 import org.lotka.internal.continuation.Relocation;
@@ -21,7 +22,7 @@ import org.lotka.internal.system.Profiles;
 
 /** A special point on one mesh. */
 record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implements Probe {
-    private static final double EQUILIBRIUM_NOISE = 1e-10;
+
     private static final double CYCLE_NOISE = 1e-9;
     /** A value near zero is judged against this part of its range or scale. */
     private static final double LEAST_SIZE = 1e-3;
@@ -35,6 +36,15 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
         return diagram.points().stream()
                 .map(point -> new PointProbe(system, study, point))
                 .toList();
+    }
+
+    /** The diagram with only those points that pass a test. */
+    static Diagram only(DiscreteSystem system, Study study, Diagram diagram, Predicate<PointProbe> test) {
+        List<SpecialPoint> kept = all(system, study, diagram).stream()
+                .filter(test)
+                .map(PointProbe::point)
+                .toList();
+        return new Diagram(diagram.dimension(), diagram.branches(), kept, diagram.warnings(), diagram.failures());
     }
 
     @Override
@@ -92,7 +102,7 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
 
     @Override
     public double noise() {
-        return point.on().holdsCycles() ? CYCLE_NOISE : EQUILIBRIUM_NOISE;
+        return point.on().holdsCycles() ? CYCLE_NOISE : Probe.super.noise();
     }
 
     @Override
@@ -117,6 +127,10 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
         return system.model().parameterNames().stream()
                 .mapToDouble(point.solution()::parameter)
                 .toArray();
+    }
+
+    boolean isPhysical() {
+        return Physics.admits(this);
     }
 
     /** The study's first parameter here. */
@@ -182,7 +196,8 @@ record PointProbe(DiscreteSystem system, Study study, SpecialPoint point) implem
         return distance;
     }
 
-    private double[] extremes(String variable) {
+    /** A variable's least and greatest value. */
+    double[] extremes(String variable) {
         Solution.Cycle cycle = point.solution().cycle();
         Map<String, Double> min = cycle == null ? point.solution().values() : cycle.min();
         Map<String, Double> max = cycle == null ? min : cycle.max();

@@ -15,10 +15,14 @@ interface Probe {
     double distance(Probe better);
 
     /** The relative error with which it is computed on any one mesh. */
-    double noise();
+    default double noise() {
+        return 1e-10;
+    }
 
     /** True if computing it takes a dense collocation of a cycle, which costs a hundred times more than the rest. */
-    boolean isExpensive();
+    default boolean isExpensive() {
+        return false;
+    }
 
     /** States that show how smooth its solution is. */
     List<double[]> states();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
+import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.linear.Eigenpair;
 import org.lotka.internal.linear.Equilibria;
 import org.lotka.internal.linear.Spectrum;
@@ -19,19 +20,23 @@ record RootProbe(DiscreteSystem system, double[] state, double[] parameters, Com
         implements Probe {
     private static final int ROOTS = 2;
 
-    /** One for each of the leading roots at an equilibrium. */
-    static List<Probe> at(DiscreteSystem system, double[] state, double[] p) {
+    /** One for each of the leading roots at an equilibrium; errors of a root count for less by the leniency. */
+    static List<Probe> at(DiscreteSystem system, double[] state, double[] p, double leniency) {
         DMatrixRMaj jacobian = jacobian(system, state, p);
         if (!Vectors.isFinite(jacobian.data)) {
             return List.of();
         }
+        // With an infinite range, stable roots crowd towards the decay rate of the kernel, and are no fair test.
+        boolean hasTail = system.mesh().axes().stream().anyMatch(axis -> Meshes.hasTail(system.model(), axis.name()));
         List<Complex> leading = Spectrum.of(jacobian).stream()
                 .filter(root -> root.getImaginary() >= 0)
                 .limit(ROOTS)
+                .filter(root -> root.getReal() > 0 || !hasTail)
                 .toList();
         double largest = leading.stream().mapToDouble(Complex::norm).max().orElse(0);
         return leading.stream()
-                .<Probe>map(root -> new RootProbe(system, state, p, root, Math.max(root.norm(), 0.01 * largest)))
+                .<Probe>map(
+                        root -> new RootProbe(system, state, p, root, leniency * Math.max(root.norm(), 0.01 * largest)))
                 .toList();
     }
 
@@ -45,26 +50,21 @@ record RootProbe(DiscreteSystem system, double[] state, double[] parameters, Com
 
     @Override
     public double distance(Probe better) {
-        RootProbe other = (RootProbe) better;
-        double distance = root.subtract(other.root).norm() / Math.max(size, Double.MIN_NORMAL);
-        double[] mine = system.field().values(state, parameters);
-        double[] theirs = other.system.field().values(other.state, parameters);
+        double distance = root.subtract(((RootProbe) better).root).norm() / Math.max(size, Double.MIN_NORMAL);
+        return Math.max(distance, valueDistance(this, better));
+    }
+
+    /** The largest relative difference of a variable between the equilibria of two probes. */
+    static double valueDistance(Probe probe, Probe better) {
+        double[] mine = probe.system().field().values(probe.states().get(0), probe.parameters());
+        double[] theirs = better.system().field().values(better.states().get(0), better.parameters());
+        List<String> variables = probe.system().model().variableNames();
+        double distance = 0;
         for (int i = 0; i < mine.length; i++) {
-            double scale =
-                    system.scales().getOrDefault(system.model().variableNames().get(i), 1.0);
-            distance = Math.max(distance, Math.abs(mine[i] - theirs[i]) / Math.max(Math.abs(theirs[i]), 1e-3 * scale));
+            double least = 1e-3 * probe.system().scales().getOrDefault(variables.get(i), 1.0);
+            distance = Math.max(distance, Math.abs(mine[i] - theirs[i]) / Math.max(Math.abs(theirs[i]), least));
         }
         return distance;
-    }
-
-    @Override
-    public double noise() {
-        return 1e-10;
-    }
-
-    @Override
-    public boolean isExpensive() {
-        return false;
     }
 
     @Override
@@ -72,7 +72,7 @@ record RootProbe(DiscreteSystem system, double[] state, double[] parameters, Com
         return List.of(state);
     }
 
-    private static DMatrixRMaj jacobian(DiscreteSystem system, double[] y, double[] p) {
+    static DMatrixRMaj jacobian(DiscreteSystem system, double[] y, double[] p) {
         DMatrixRMaj jacobian = new DMatrixRMaj(y.length, y.length);
         system.field().jacobian(y, p, jacobian);
         return jacobian;

@@ -79,10 +79,9 @@ record Sequence(Probe origin, NavigableMap<Integer, Probe> found, Decay decay) {
             changes[k] = probes.get(k).distance(probes.get(k + 1));
             gaps[k] = probes.get(k).distance(probes.get(count));
         }
-        return Decay.of(
-                changes,
-                gaps,
-                noise,
-                count > 0 && Roughness.of(probes.get(count)).isSmooth());
+        boolean smooth = count > 0
+                && !Kinks.moveWithState(probes.get(count).system().graph())
+                && Roughness.of(probes.get(count)).isSmooth();
+        return Decay.of(changes, gaps, noise, smooth);
     }
 }

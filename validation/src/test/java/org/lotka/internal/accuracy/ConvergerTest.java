@@ -109,4 +109,20 @@ class ConvergerTest {
         assertThat(Estimate.supported(16.6781756854, 3e-4)).isEqualTo("16.6782");
         assertThat(Estimate.supported(17.1870808171, 0.6)).isEqualTo("17.2");
     }
+
+    /** The solution is constant, so only the quadrature errs. At b = 0 the kernel's integral is 1/4. */
+    @ParameterizedTest
+    @ValueSource(ints = {5, 8, 13})
+    void aKinkThatMovesWithTheState(int degree) {
+        Convergence convergence = converge(Studies.system("""
+                parameters: {R: 3}
+                let: {u: "integral(b(t - a), a, 1, 3)"}
+                equations: ["b(t) = R * integral(max(0, 1 - u - a / 2) * b(t - a), a, 1, 3)"]
+                study: {parameter: R, range: [3, 4.2]}
+                """, "mesh.degrees=" + degree));
+        Estimate estimate = of(convergence, PointType.BP).get(0);
+        assertThat(estimate.point().solution().parameter("R")).isCloseTo(4, within(estimate.error()));
+        assertThat(estimate.limit()).isCloseTo(4, within(estimate.limitError()));
+        assertThat(estimate.note()).contains("kink");
+    }
 }

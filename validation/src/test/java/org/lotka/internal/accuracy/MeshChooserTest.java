@@ -85,4 +85,21 @@ class MeshChooserTest {
         assertThat(Studies.values(choice.diagram(), PointType.H, "K")[0])
                 .isCloseTo(0.696633038781, withinPercentage(100 * choice.error()));
     }
+
+    /** Meshes on which this PDE's Hopf point is accurate often have a second one that the equation lacks. */
+    @Test
+    void theChosenMeshHasNoInstabilityOfItsOwn() {
+        MeshChoice choice = choose(Studies.example("nicholson-pde", "study.cycles=false"));
+        assertThat(choice.met()).isTrue();
+        assertThat(Studies.values(choice.diagram(), PointType.H, "R"))
+                .containsExactly(new double[] {ExactPoints.nicholson(5, 5, 0)}, within(8e-4));
+    }
+
+    @Test
+    void hopfPointsOfTheExtinctStateDoNotSizeTheMesh() {
+        DiscreteSystem system = Studies.example("nicholson", "study.cycles=false", "study.range=[0.5, 20]");
+        MeshChoice choice = choose(system);
+        assertThat(choice.met()).isTrue();
+        assertThat(on(choice, system).dimension()).isLessThanOrEqualTo(35);
+    }
 }
