@@ -146,9 +146,12 @@ final class Coverage {
         List<String> free = track.branch().free();
         String passed = track.origin().fileName() + " steps from " + Gauge.where(from, free) + " to "
                 + Gauge.where(to, free) + " without it. ";
-        boolean changes = from.stability() != to.stability()
-                && from.stability() != Stability.UNKNOWN
-                && to.stability() != Stability.UNKNOWN;
+        boolean changes = solutions.subList(step, Math.min(solutions.size(), step + 3)).stream()
+                        .map(Solution::stability)
+                        .filter(stability -> stability != Stability.UNKNOWN)
+                        .distinct()
+                        .count()
+                > 1;
         String cause;
         if (!scope.knownCause().isEmpty()) {
             cause = scope.knownCause();

@@ -1,8 +1,9 @@
 package org.lotka.internal.compare;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.lotka.internal.diagram.Orbit;
@@ -19,6 +20,9 @@ final class Residual {
     /** States are scaled to order one; a smaller state is judged as if it had this size. */
     static final double SMALLEST_STATE = 0.01;
 
+    /** Small enough not to matter where the first derivatives are there. */
+    private static final double STAND_IN = 1e-4;
+
     private Residual() {}
 
     /** Empty if the solution has no state of our dimension. NaN counts as infinite. */
@@ -31,7 +35,7 @@ final class Residual {
         if (state != null && state.length == field.dimension()) {
             double[] rate = new double[state.length];
             field.rate(state, p, rate);
-            residual = size(rate) / (stiffness(field, state, p) * Math.max(Vectors.largest(state), SMALLEST_STATE));
+            residual = size(rate, sensitivities(field, state, p), 0) / Math.max(Vectors.largest(state), SMALLEST_STATE);
         } else if (orbit != null && orbit.states()[0].length == field.dimension() && Gauge.period(solution) > 0) {
             residual = ofOrbit(field, orbit, Gauge.period(solution), p);
         } else {
@@ -43,7 +47,7 @@ final class Residual {
     private static double ofOrbit(VectorField field, Orbit orbit, double period, double[] p) {
         GaussIntegrator gauss = new GaussIntegratorFactory().legendre(orbit.degree(), 0, 1);
         double[] phases = orbit.phases();
-        double stiffness = stiffness(field, orbit.states()[0], p);
+        double[] sensitivities = sensitivities(field, orbit.states()[0], p);
         double[] rate = new double[field.dimension()];
         double largestState = SMALLEST_STATE;
         double worst = 0;
@@ -54,7 +58,7 @@ final class Residual {
                 double[] state = orbit.at(phase);
                 field.rate(state, p, rate);
                 Vectors.add(-1 / period, slope(orbit, first, phase), rate);
-                worst = Math.max(worst, size(rate) / (stiffness + orbit.degree() / (period * length)));
+                worst = Math.max(worst, size(rate, sensitivities, orbit.degree() / (period * length)));
                 largestState = Math.max(largestState, Vectors.largest(state));
             }
         }
@@ -79,17 +83,29 @@ final class Residual {
         return slope;
     }
 
-    /** ‖∂f/∂y‖∞, which for a single state vanishes at a fold; then the size of the second derivative stands in. */
-    private static double stiffness(VectorField field, double[] y, double[] p) {
+    /**
+     * How much each equation changes with the state: Σ |∂f_i/∂y_j|. For a single state that vanishes at a fold, where the
+     * second derivative stands in.
+     */
+    private static double[] sensitivities(VectorField field, double[] y, double[] p) {
         DMatrixRMaj jacobian = new DMatrixRMaj(y.length, y.length);
         field.jacobian(y, p, jacobian);
+        CommonOps_DDRM.abs(jacobian);
+        double[] sums = CommonOps_DDRM.sumRows(jacobian, null).data;
         double[] direction = Vectors.generic(y.length);
         double[] curvature = new double[y.length];
         field.second(y, p, direction, direction, curvature);
-        return Math.max(Math.max(NormOps_DDRM.inducedPInf(jacobian), Vectors.largest(curvature)), 1e-8);
+        double floor = STAND_IN * Vectors.largest(sums) + 1e-8;
+        Arrays.setAll(sums, i -> sums[i] + STAND_IN * Math.abs(curvature[i]) + floor);
+        return sums;
     }
 
-    private static double size(double[] vector) {
-        return Vectors.isFinite(vector) ? Vectors.largest(vector) : Double.NaN;
+    /** max |r_i| / (s_i + extra), and NaN if any term is. */
+    private static double size(double[] residual, double[] sensitivities, double extra) {
+        double size = 0;
+        for (int i = 0; i < residual.length; i++) {
+            size = Math.max(size, Math.abs(residual[i]) / (sensitivities[i] + extra));
+        }
+        return size;
     }
 }
