@@ -8,6 +8,9 @@ import org.hipparchus.complex.Complex;
  * skipped, so a Hessenberg matrix costs n² operations.
  */
 public final class ShiftedLu {
+    /** A pivot this much below a rounding error counts as zero, since inverse iteration would overflow with it. */
+    private static final double VANISHING = 1e-40;
+
     private final double[][] re;
     private final double[][] im;
     private final int[] order;
@@ -17,6 +20,7 @@ public final class ShiftedLu {
         re = Lu.rows(matrix, 0);
         im = new double[n][n];
         order = new int[n];
+        double rounding = Math.ulp(Math.max(Vectors.largest(matrix.data), 1e-30));
         for (int i = 0; i < n; i++) {
             re[i][i] -= shift.getReal();
             im[i][i] = -shift.getImaginary();
@@ -24,8 +28,8 @@ public final class ShiftedLu {
         }
         for (int k = 0; k < n; k++) {
             pivot(k);
-            if (size(k, k) == 0) {
-                re[k][k] = Math.ulp(Math.max(Vectors.largest(matrix.data), 1e-30));
+            if (size(k, k) < VANISHING * rounding) {
+                re[k][k] = rounding;
             }
             Complex inverse = new Complex(re[k][k], im[k][k]).reciprocal();
             re[k][k] = inverse.getReal();

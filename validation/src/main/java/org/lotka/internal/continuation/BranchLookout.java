@@ -24,6 +24,9 @@ final class BranchLookout extends Lookout {
     /** How far outside its interval a point may be located. */
     private static final double SLACK = 1e-7;
 
+    /** Whatever remains unclear in a step this short belongs to the model. */
+    private static final double SHORT = 1e-4;
+
     private static final double LAST_STRETCH = 1e-3;
 
     private @Nullable Segment<Locus> examined;
@@ -34,7 +37,7 @@ final class BranchLookout extends Lookout {
         super(BranchKind.EQUILIBRIUM, stops);
     }
 
-    /** Refuses a step that has jumped the gap of an imperfect bifurcation. */
+    /** Refuses a step that has jumped to another branch, or across the gap of an imperfect bifurcation. */
     @Override
     public boolean accepts(Segment<Locus> step) {
         bifurcations(step);
@@ -49,6 +52,7 @@ final class BranchLookout extends Lookout {
             refused = false;
             for (Interval part : scanner.scan(step)) {
                 examine(step, part);
+                refused |= step.length() > SHORT && mayHaveChangedBranch(step, part);
             }
             atEndOfRange(step, step.from());
             atEndOfRange(step, step.to());
@@ -71,7 +75,7 @@ final class BranchLookout extends Lookout {
         if (Math.max(Stops.drift(first), Stops.drift(last)) < VERTICAL) {
             return;
         }
-        boolean turns = (first.slopeFromEnd(0) > 0) != (last.slopeFromEnd(0) > 0);
+        boolean turns = part.turns();
         if (turns && real != null) {
             Track track = real;
             found.add(turn(step, part).orElseGet(() -> crossing(step, part, track, PointType.LP)));
@@ -80,6 +84,22 @@ final class BranchLookout extends Lookout {
         } else if (turns || real != null) {
             branchPoint(step, part, real);
         }
+    }
+
+    /**
+     * Where two branches are close, their smallest real eigenvalues have opposite signs. So after a jump that eigenvalue
+     * changes sign without passing zero, and after a wrong exit from a branch point it bounces off zero.
+     */
+    private boolean mayHaveChangedBranch(Segment<Locus> step, Interval part) {
+        if (!part.explained()) {
+            return (part.first().unstable() - part.last().unstable()) % 2 != 0;
+        }
+        double usual = Math.max(
+                scanner.sample(step.from()).leastReal(),
+                scanner.sample(step.to()).leastReal());
+        return part.doubtful()
+                && !part.turns()
+                && Math.min(part.first().leastReal(), part.last().leastReal()) < 0.1 * usual;
     }
 
     private Optional<Event<Locus>> turn(Segment<Locus> step, Interval part) {
@@ -96,8 +116,9 @@ final class BranchLookout extends Lookout {
         double after =
                 real == null ? part.last().node().slopeFromEnd(0) : real.at(1).getReal();
         double[] guess = step.predict(part.from() + (part.to() - part.from()) * before / (before - after));
+        boolean simple = Math.abs(part.first().unstable() - part.last().unstable()) <= 1 || part.explained();
         Optional<Junction> junction = Junction.near(step.start().problem(), guess)
-                .filter(candidate -> part.explained() && liesIn(step, part, candidate.x()));
+                .filter(candidate -> simple && liesIn(step, part, candidate.x()));
         if (junction.isPresent() && junction.get().gap() <= Junction.TOUCHING) {
             Event<Locus> point = event(step, junction.get());
             found.add(point);
@@ -106,7 +127,7 @@ final class BranchLookout extends Lookout {
             }
             return;
         }
-        refused |= junction.isPresent() || (part.explained() && step.length() > 1e-4);
+        refused |= junction.isPresent() || step.length() > SHORT;
         if (junction.isEmpty() && real != null) {
             Event<Locus> point = crossing(step, part, real, PointType.BP);
             findings.put(point.node(), new Finding(0, new Junction(point.node().x(), List.of(), 0), null));

@@ -57,6 +57,11 @@ record Interval(
         return new Interval(first, last, from, to, List.copyOf(crossings), explained, doubtful);
     }
 
+    /** True if the first parameter turns round. */
+    boolean turns() {
+        return (first.node().slopeFromEnd(0) > 0) != (last.node().slopeFromEnd(0) > 0);
+    }
+
     /** For an interval too short to divide: the eigenvalue nearest to the axis is the one that crosses, if any does. */
     Interval settled() {
         if (explained || first.unstable() == last.unstable()) {

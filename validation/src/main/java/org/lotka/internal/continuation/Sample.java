@@ -88,6 +88,15 @@ record Sample(Node<Locus> node, List<Complex> spectrum, List<Root> roots, int ne
         return roots.stream().mapToInt(Root::unstable).sum();
     }
 
+    /** The modulus of the real root nearest to zero; infinite if there is none. */
+    double leastReal() {
+        return roots.stream()
+                .filter(Root::isReal)
+                .mapToDouble(root -> root.value().norm())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     Stability stability() {
         return unstable() > 0 ? Stability.UNSTABLE : neutral > 0 ? Stability.UNKNOWN : Stability.STABLE;
     }

@@ -48,10 +48,10 @@ final class Scanner {
     }
 
     private void divide(Segment<Locus> step, Interval part, int depth, List<Interval> parts) {
-        boolean turns = part.first().node().slopeFromEnd(0) * part.last().node().slopeFromEnd(0) < 0;
+
         boolean unexplained = !part.explained() && depth < DEPTH_IF_UNEXPLAINED && parts.size() < CUTS_IF_UNEXPLAINED;
         boolean doubtful = part.doubtful()
-                && depth < (turns ? DEPTH_AT_TURN : DEPTH_IF_DOUBTFUL)
+                && depth < (part.turns() ? DEPTH_AT_TURN : DEPTH_IF_DOUBTFUL)
                 && parts.size() < CUTS_IF_DOUBTFUL;
         Optional<Node<Locus>> middle =
                 unexplained || doubtful ? step.at(part.from() + CUT * (part.to() - part.from())) : Optional.empty();

@@ -44,7 +44,18 @@ record Track(Sample.Root first, Sample.Root last) {
             previous = real;
         }
         double lowerEnd = Math.min(Math.abs(first.value().getReal()), Math.abs(previous));
-        return changes > 1 || (changes == 0 && closest < lowerEnd && closest < 0.1 * height() + defect());
+        boolean dips = closest < lowerEnd && closest < 0.1 * height() + defect();
+        return changes > 1 || (changes == 0 && (dips || mayBounce()));
+    }
+
+    /** True if the tangents at the ends meet close to the axis or beyond it: a V, which a cubic would round off. */
+    private boolean mayBounce() {
+        double side = Math.signum(first.value().getReal());
+        double falling = side * first.slope().getReal();
+        double rising = side * last.slope().getReal();
+        double start = side * first.value().getReal();
+        double meeting = (start - side * last.value().getReal() + rising) / (rising - falling);
+        return falling < 0 && rising > 0 && start + falling * meeting < 0.25 * height();
     }
 
     /** The value at a fraction of the way. */

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +83,33 @@ class NormalFormTest {
         Studies.assertPoints(diagram, PointType.BP, "p", -0.4, 0.4);
         Studies.assertPoints(diagram, PointType.LP, "p", -0.5, 0.5);
         assertThat(diagram.branches()).extracting(Branch::tail).containsExactly(Ending.LEFT_RANGE, Ending.CLOSED);
+    }
+
+    /** Four copies of a wavy curve, tilted against each other: a long step lands on the wrong one. */
+    @Test
+    void branchesThatCrossAtSmallAngles() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 20; trial++) {
+            double[] tilts = random.doubles(4, -1, 1).toArray();
+            double[] meetings = random.doubles(4, -0.9, 0.9).toArray();
+            StringBuilder rate = new StringBuilder("(x - sin(2 * p))");
+            List<Double> expected = new ArrayList<>();
+            for (int i = 1; i < 4; i++) {
+                rate.append(" * (x - sin(2 * p) - " + tilts[i] + " * (p - " + meetings[i] + "))");
+                expected.add(meetings[i]);
+                for (int j = 1; j < i; j++) {
+                    expected.add((tilts[i] * meetings[i] - tilts[j] * meetings[j]) / (tilts[i] - tilts[j]));
+                }
+            }
+            double[] inRange = expected.stream()
+                    .mapToDouble(p -> p)
+                    .filter(p -> Math.abs(p) < 1)
+                    .sorted()
+                    .toArray();
+            Diagram diagram = scalar(rate.toString(), 0, 0);
+            Studies.assertPoints(diagram, PointType.BP, "p", inRange);
+            assertThat(diagram.points()).hasSize(inRange.length);
+        }
     }
 
     @Test
