@@ -71,10 +71,15 @@ def has_only_false_folds(rows, slot, width):
     return bool(folds) and all(map(is_flat, folds))
 
 
-def is_coarse(rows):
-    """True if the trivial multiplier of a located cycle differs from 1 in the six digits that AUTO prints."""
-    located = [row for row in rows[:-1] if row.type in ("PD", "NS", "UZ") and row.spectrum]
-    return any(trivial_error(row) > 6e-6 for row in located)
+def is_coarse(rows, period):
+    """Judges the mesh by the trivial multiplier. At a located cycle it must be 1 in the six digits that AUTO prints.
+
+    Elsewhere it must be near 1, unless the period is long: beside a homoclinic orbit no mesh would do.
+    """
+    rows = [row for row in rows[1:-1] if row.spectrum]
+    return any(trivial_error(row) > 6e-6 if row.type in ("PD", "NS", "UZ")
+               else trivial_error(row) > 1e-2 and not row.type and row.values[period] < 2 * rows[0].values[period]
+               for row in rows)
 
 
 def log_determinants(rows):

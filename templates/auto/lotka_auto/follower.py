@@ -2,6 +2,7 @@
 
 from . import audit, constants, endings
 from .record import say
+from .settings import PERIOD
 
 ATTEMPTS = 3
 
@@ -64,7 +65,7 @@ class Follower:
             return task, {"ILP": 0}
         if outcome == "no_convergence":
             return task._replace(intervals=task.intervals * (1 + (task.kind in constants.CYCLIC)), fineness=2 * task.fineness), {}
-        if task.kind == "cycle" and audit.is_coarse(run.rows):
+        if task.kind == "cycle" and audit.is_coarse(run.rows, PERIOD):
             return task._replace(intervals=2 * task.intervals), {}
         if first_doubt(task, run, used):
             return task._replace(fineness=3 * task.fineness), {"SP": []} if task.kind == "cycle" else {}

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
+import org.lotka.internal.text.Digests;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.system.DiscreteSystem;
 
@@ -133,7 +133,7 @@ public record Manifest(
                 mesh,
                 String.valueOf(refinement),
                 new JsonObject().put("blocks", blockList()).toJson());
-        return UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString();
+        return Digests.sha256(identity.getBytes(UTF_8));
     }
 
     public String toJson() {

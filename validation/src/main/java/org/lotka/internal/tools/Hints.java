@@ -2,7 +2,8 @@ package org.lotka.internal.tools;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +26,7 @@ import org.lotka.internal.system.DiscreteSystem;
 /** Chooses what a driver is told. Sizes are rounded to one digit, so that they say nothing of where a point lies. */
 public final class Hints {
     private static final int SAMPLES = 256;
-    private static final double SMALLEST_SHARE = 1e-3;
+    private static final double LONG_PERIOD = 4;
     private static final int INTERVALS_FOR_SINUSOID = 14;
     private static final int MOST_INTERVALS = 100;
 
@@ -67,6 +68,8 @@ public final class Hints {
                 .mapToDouble(orbit -> amplitude(orbit.states()))
                 .max()
                 .orElse(scale);
+        // The mesh adapts to the orbit, and not to the second frequency of a torus, which needs a higher order.
+        boolean torus = diagram.points().stream().anyMatch(point -> point.type() == PointType.NS);
         return new StudyHints(
                 cautious.start(),
                 null,
@@ -77,14 +80,14 @@ public final class Hints {
                         Math.max(scale / 50, Math.min(scale, amplitude) / 4)),
                 steps(cautious.curves(), 1, 0.2 * scale),
                 intervals(diagram),
-                cautious.collocationPoints(),
+                cautious.collocationPoints() + (torus ? 1 : 0),
                 Math.max(cautious.periodGrowth(), oneDigit(2 * periodGrowth(diagram))),
                 Math.max(cautious.largestState(), oneDigit(100 * scale)));
     }
 
     /** The tools lose one of two bifurcations that fall into the same step. */
     private static Steps steps(Steps cautious, double closest, double state) {
-        double share = Math.min(cautious.share(), oneDigit(Math.max(SMALLEST_SHARE, closest / 3)));
+        double share = Math.min(cautious.share(), oneDigit(Math.max(cautious.share() / 10, closest / 3)));
         int limit = (int) Math.max(cautious.limit(), 5 / share);
         return new Steps(share, oneDigit(state), limit);
     }
@@ -107,15 +110,25 @@ public final class Hints {
         return closest;
     }
 
-    /** For the cycles at special points, which are the ones that get compared. */
+    /** For every cycle but the long ones beside a homoclinic orbit, of which only the special points count. */
     private static int intervals(Diagram diagram) {
         double roughness = 1;
         for (SpecialPoint point : diagram.points()) {
-            for (Orbit orbit : orbit(point.solution()).toList()) {
-                roughness = Math.max(roughness, Math.scalb(roughness(orbit), -point.doublings()));
+            roughness = Math.max(roughness, roughness(point.solution(), point.doublings()));
+        }
+        for (Branch branch : diagram.branches()) {
+            double longest = LONG_PERIOD * periods(branch).min().orElse(0);
+            for (Solution solution : branch.solutions()) {
+                if (period(solution).anyMatch(period -> period < longest)) {
+                    roughness = Math.max(roughness, roughness(solution, branch.doublings()));
+                }
             }
         }
         return Math.min(MOST_INTERVALS, 5 * (int) Math.ceil(INTERVALS_FOR_SINUSOID * roughness / 5));
+    }
+
+    private static double roughness(Solution solution, int doublings) {
+        return Math.scalb(orbit(solution).mapToDouble(Hints::roughness).sum(), -doublings);
     }
 
     /**
@@ -146,20 +159,23 @@ public final class Hints {
     private static double periodGrowth(Diagram diagram) {
         double growth = 1;
         for (Branch branch : diagram.branches()) {
-            List<Double> periods = new ArrayList<>();
-            for (Solution solution : branch.solutions()) {
-                if (solution.cycle() != null && solution.cycle().period() != null) {
-                    periods.add(solution.cycle().period());
-                }
-            }
-            if (!periods.isEmpty()
-                    && branch.head() != Ending.UNBOUNDED_PERIOD
-                    && branch.tail() != Ending.UNBOUNDED_PERIOD) {
-                periods.sort(null);
-                growth = Math.max(growth, periods.get(periods.size() - 1) / periods.get(0));
+            DoubleSummaryStatistics periods = periods(branch).summaryStatistics();
+            boolean finite = branch.head() != Ending.UNBOUNDED_PERIOD && branch.tail() != Ending.UNBOUNDED_PERIOD;
+            if (finite && periods.getCount() > 0) {
+                growth = Math.max(growth, periods.getMax() / periods.getMin());
             }
         }
         return growth;
+    }
+
+    private static DoubleStream periods(Branch branch) {
+        return branch.solutions().stream().flatMapToDouble(Hints::period);
+    }
+
+    private static DoubleStream period(Solution solution) {
+        return Stream.ofNullable(solution.cycle())
+                .flatMap(cycle -> Stream.ofNullable(cycle.period()))
+                .mapToDouble(Double::doubleValue);
     }
 
     private static Stream<Orbit> orbit(Solution solution) {

@@ -29,6 +29,7 @@ import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.results.ResultReader;
 import org.lotka.internal.study.StudyRunner;
 import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.testing.Catalogue;
 import org.lotka.internal.testing.Needs;
 import org.lotka.internal.testing.Project;
 import org.lotka.internal.text.Numbers;
@@ -47,20 +48,14 @@ class AutoAgreementTest {
         Needs.auto();
     }
 
-    static List<String> examplesWithAStudy() throws IOException {
-        try (Stream<Path> files = Files.list(Project.root().resolve("examples"))) {
-            return files.filter(file -> file.toString().endsWith(".yaml"))
-                    .filter(file -> ModelReader.read(file, List.of()).study() != null)
-                    .map(file -> file.getFileName().toString().replace(".yaml", ""))
-                    .sorted()
-                    .toList();
-        }
+    static Stream<Path> examplesWithAStudy() {
+        return Catalogue.examples().stream().filter(file -> ModelReader.read(file, List.of()).study() != null);
     }
 
     @ParameterizedTest
     @MethodSource("examplesWithAStudy")
-    void autoFindsOurSpecialPoints(String example) throws IOException {
-        ToolComparison comparison = compare(ModelReader.read(Project.example(example), List.of()), export -> export);
+    void autoFindsOurSpecialPoints(Path example) throws IOException {
+        ToolComparison comparison = compare(ModelReader.read(example, List.of()), export -> export);
         assertThat(comparison.points()).noneMatch(point -> point.status().isDisagreement());
         assertThat(comparison.status()).as(comparison.findings().toString()).isEqualTo(ToolComparison.Status.AGREE);
     }

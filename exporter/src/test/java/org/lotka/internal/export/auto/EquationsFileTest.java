@@ -49,20 +49,10 @@ class EquationsFileTest {
         Needs.program("gfortran");
     }
 
-    static List<String> examples() throws IOException {
-        try (Stream<Path> files = Files.list(Project.root().resolve("examples"))) {
-            return files.map(file -> file.getFileName().toString())
-                    .filter(name -> name.endsWith(".yaml"))
-                    .map(name -> name.replace(".yaml", ""))
-                    .sorted()
-                    .toList();
-        }
-    }
-
     @ParameterizedTest
-    @MethodSource("examples")
-    void everyExampleEqualsJava(String example) throws Exception {
-        Model model = ModelReader.read(Project.example(example), List.of());
+    @MethodSource("org.lotka.internal.testing.Catalogue#all")
+    void everyModelEqualsJava(Path file) throws Exception {
+        Model model = ModelReader.read(file, List.of());
         check(Discretizer.discretize(model, Meshes.natural(model, 7)));
     }
 
