@@ -88,7 +88,10 @@ public final class Spreadsheet {
             for (int i = 0; i < lines.size(); i++) {
                 List<String> cells = split(lines.get(i), separator);
                 if (cells.stream().noneMatch(Spreadsheet::isNumber)) {
-                    header = cells.size() > 1 ? new Cells(i + 1, cells) : header;
+                    header =
+                            cells.size() >= (header == null ? 2 : header.texts().size())
+                                    ? new Cells(i + 1, cells)
+                                    : header;
                 } else if (header != null && cells.size() > 1 && !lines.get(i).startsWith("#")) {
                     return Optional.of(new Spreadsheet(file, separator, header));
                 }

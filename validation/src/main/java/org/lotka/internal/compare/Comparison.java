@@ -1,5 +1,6 @@
 package org.lotka.internal.compare;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +51,7 @@ public final class Comparison {
      */
     public ToolComparison ofRun(ToolResult result, List<String> failures, double rtol) {
         Provenance provenance = new Provenance(system, result);
-        Translation translation = translate(result, List.of());
+        Translation translation = translate(withoutFolder(result), List.of());
         List<Finding> findings = originFindings(provenance, translation);
         failures.forEach(failure -> findings.add(Finding.note(failure)));
         Scope scope = new Scope(
@@ -115,6 +116,19 @@ public final class Comparison {
             }
         }
         return comparisons;
+    }
+
+    /** A run's files lie in a scratch folder, whose name means nothing to the user and changes each time. */
+    private static ToolResult withoutFolder(ToolResult result) {
+        String folder = result.origin(1).file().getParent() + File.separator;
+        Diagram diagram = result.diagram();
+        List<String> warnings = diagram.warnings().stream()
+                .map(text -> text.replace(folder, ""))
+                .toList();
+        return new ToolResult(
+                result.tool(),
+                new Diagram(diagram.dimension(), diagram.branches(), diagram.points(), warnings, diagram.failures()),
+                result.origins());
     }
 
     private Translation translate(ToolResult result, List<ParameterMap> maps) {
@@ -192,8 +206,9 @@ public final class Comparison {
         List<Track> tracks = theirs.branches().stream()
                 .map(branch -> check.check(branch, result.origin(branch.id()), scope.knownCause()))
                 .toList();
-        findings.addAll(tally.findings());
-        findings.addAll(new Coverage(ours, tracks, gauge, scope).lackingBranches());
+        List<Finding> found = new ArrayList<>(tally.findings());
+        found.addAll(new Coverage(ours, tracks, gauge, scope).lackingBranches());
+        add(found, findings);
         List<PointComparison> points =
                 new Pairing(ours, ours.points(), theirs.points(), tracks, gauge, scope).compare();
         return conclude(scope, theirs, points, findings, failed);
@@ -210,7 +225,7 @@ public final class Comparison {
         List<Track> tracks = theirs.branches().stream()
                 .map(branch -> check.check(branch, result.origin(branch.id()), scope.knownCause()))
                 .toList();
-        findings.addAll(tally.findings());
+        add(tally.findings(), findings);
         Limits limits = new Limits(convergence, gauge);
         List<SpecialPoint> bifurcations = theirs.points().stream()
                 .filter(point -> point.type() != PointType.MARK)
@@ -225,6 +240,18 @@ public final class Comparison {
                         .toList(),
                 findings,
                 false);
+    }
+
+    /** Where the results' origin already disagrees, one of the consequences is enough. */
+    private static void add(List<Finding> found, List<Finding> findings) {
+        boolean explained = has(findings, Finding.Kind.DISAGREEMENT);
+        found.stream()
+                .filter(finding -> finding.kind() == Finding.Kind.DISAGREEMENT)
+                .limit(explained ? 1 : found.size())
+                .forEach(findings::add);
+        found.stream()
+                .filter(finding -> !explained && finding.kind() != Finding.Kind.DISAGREEMENT)
+                .forEach(findings::add);
     }
 
     private static ToolComparison conclude(

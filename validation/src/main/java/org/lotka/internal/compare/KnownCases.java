@@ -20,6 +20,9 @@ final class KnownCases {
             "The period grows here while the parameter stands still, as near a homoclinic orbit,"
                     + " where multipliers and folds cannot be trusted.";
 
+    static final String THEIR_TIME_MESH =
+            "Likely the tool's mesh in time is too coarse, or a step took it to another branch: raise NTST, or take smaller steps.";
+
     /** A false point lies within a step or two of the bifurcation that causes it. */
     private static final double BESIDE = 1e-3;
 

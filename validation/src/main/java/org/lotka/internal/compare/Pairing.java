@@ -106,7 +106,11 @@ final class Pairing {
     }
 
     private boolean isSameMark(SpecialPoint our, SpecialPoint their) {
-        return gauge.distance(our.solution(), their.solution()) < Atlas.OFF_BRANCH
+        boolean placed = track(their)
+                .place(their.solution())
+                .filter(place -> !place.beyond())
+                .isPresent();
+        return (placed || gauge.distance(our.solution(), their.solution()) < Atlas.OFF_BRANCH)
                 && Gauge.gap(
                                 our.on().isCurve()
                                         ? Objects.requireNonNull(gauge.study().second())
@@ -220,7 +224,7 @@ final class Pairing {
         }
         return what
                 + (their.on().holdsCycles()
-                        ? "Likely the tool's mesh in time is too coarse: raise NTST."
+                        ? KnownCases.THEIR_TIME_MESH
                         : "Likely the tool located it with loose tolerances, or the exported equations were edited.");
     }
 

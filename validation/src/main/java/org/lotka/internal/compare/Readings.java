@@ -26,8 +26,12 @@ final class Readings {
     private static final double SPECTRUM_TOLERANCE = 0.01;
 
     private static final int LEADING = 3;
+    private static final double HUGE_MULTIPLIER = 20;
     /** A growth rate or a multiplier closer than this to critical leaves the stability open. */
-    private static final double MARGINAL = 1e-3;
+    private static final double MARGINAL_RATE = 1e-5;
+
+    private static final double MARGINAL_MULTIPLIER = 0.01;
+    private static final double SMALLEST_EIGENVALUE = 1e-3;
 
     private final Gauge gauge;
     private final double rtol;
@@ -124,8 +128,9 @@ final class Readings {
     private void addSpectrum(boolean cycle) {
         double floor = cycle
                 ? 1
-                : 0.01 * Gauge.largest(ours.spectrum().stream().limit(LEADING).mapToDouble(Complex::norm)) + MARGINAL;
-        if (!theirs.spectrum().isEmpty() && !(cycle && ours.spectrum().get(0).norm() > 1 / MARGINAL)) {
+                : 0.01 * Gauge.largest(ours.spectrum().stream().limit(LEADING).mapToDouble(Complex::norm))
+                        + SMALLEST_EIGENVALUE;
+        if (!theirs.spectrum().isEmpty() && !(cycle && ours.spectrum().get(0).norm() > HUGE_MULTIPLIER)) {
             double gap = Gauge.largest(ours.spectrum().stream()
                     .limit(LEADING)
                     .filter(z -> !cycle || z.norm() > 0.5)
@@ -141,16 +146,13 @@ final class Readings {
     private boolean isMarginal(boolean cycle) {
         if (!cycle) {
             return Math.abs(ours.spectrum().get(0).getReal())
-                    < MARGINAL
-                            * MARGINAL
-                            * 10
-                            * Math.max(1, ours.spectrum().get(0).norm());
+                    < MARGINAL_RATE * Math.max(1, ours.spectrum().get(0).norm());
         }
         double others = Gauge.largest(ours.spectrum().stream()
                 .sorted(Comparator.comparingDouble(z -> z.subtract(Complex.ONE).norm()))
                 .skip(1)
                 .mapToDouble(Complex::norm));
-        return Math.abs(others - 1) < 10 * MARGINAL;
+        return Math.abs(others - 1) < MARGINAL_MULTIPLIER;
     }
 
     private double gap(ToDoubleFunction<Solution> quantity, double size) {

@@ -214,7 +214,7 @@ final class SameOdeCheck {
             return "Likely the exported equations or the result file were edited, or a step was accepted with loose tolerances.";
         }
         return branch.kind().holdsCycles()
-                ? "Likely the tool's mesh in time is too coarse: raise NTST."
+                ? KnownCases.THEIR_TIME_MESH
                 : "Likely the exported equations or their derivatives were edited, or the tool's tolerances are loose.";
     }
 }

@@ -100,6 +100,10 @@ final class ResultTable {
 
     private void addRow(Cells row) {
         String typeCell = row.text(columns.first(Role.TYPE));
+        if (row.texts().stream().anyMatch(TableCells::isSummary)) {
+            warnings.add(file + ":" + row.line() + ": this row sums up the others, and was left out.");
+            return;
+        }
         fromAuto |= TableCells.isAutoWord(typeCell);
         if (TableCells.isFailure(typeCell)) {
             endCurve(Ending.NO_CONVERGENCE);

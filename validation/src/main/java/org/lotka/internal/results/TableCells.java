@@ -2,6 +2,7 @@ package org.lotka.internal.results;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.PointType;
@@ -9,6 +10,8 @@ import org.lotka.internal.diagram.Stability;
 
 /** The words that users' tables have for types, kinds of branch and stability. */
 final class TableCells {
+    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand )?total|sum|mean|average):?");
+
     private TableCells() {}
 
     /** Null for an ordinary point. AUTO calls the fold and the branch point of cycles LP and BP too. */
@@ -36,6 +39,10 @@ final class TableCells {
 
     static boolean isFailure(String cell) {
         return word(cell).matches("mx|-\\d?9");
+    }
+
+    static boolean isSummary(String cell) {
+        return SUMMARY.matcher(cell).matches();
     }
 
     static boolean isAutoWord(String cell) {

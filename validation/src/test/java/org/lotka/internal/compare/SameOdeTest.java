@@ -167,6 +167,18 @@ class SameOdeTest {
     }
 
     @Test
+    void anotherValueOfAFixedParameterComesFirstAndIsNotRepeated() {
+        ToolComparison result = new Bench(MODEL, "parameters.K=2.5").compare(folder.resolve("auto"));
+
+        assertThat(findings(result, DISAGREEMENT).lines())
+                .hasSize(2)
+                .first()
+                .asString()
+                .contains("add --set K=2");
+        assertThat(outcomes(result.points())).contains("H match", "MARK mismatch");
+    }
+
+    @Test
     void otherScalesAreConverted() {
         assertThat(new Bench(MODEL, Map.of("x", 32.0))
                         .compare(folder.resolve("matcont"))

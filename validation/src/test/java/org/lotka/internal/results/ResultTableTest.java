@@ -68,6 +68,12 @@ class ResultTableTest {
     }
 
     @Test
+    void aRowOfTotalsIsNoSolution() throws IOException {
+        assertThat(read("type,R\n,2\nH,3\nTotal,5\n").diagram().branch(1).solutions())
+                .hasSize(2);
+    }
+
+    @Test
     void aGuessAtTheParameterIsStated() throws IOException {
         assertThat(read("type,mu,R,N\n,5,2,10\nH,5,3,20\n").diagram().warnings())
                 .singleElement()
