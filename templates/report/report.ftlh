@@ -50,6 +50,9 @@ ${figure.svg?no_esc}
 <a href="#agreement">Do the tools agree?</a>
 <strong>${verdict?cap_first}</strong>
 <p>${verdictText}</p>
+<#list findings?filter(finding -> finding.kind == "disagreement") as finding>
+<p>${finding.text}</p><#break>
+</#list>
 </div>
 <div class="answer ${(toleranceMet && errors.rows?has_content)?then("good", "doubt")}" id="accuracy">
 <a href="#error">Is the mesh fine enough?</a>
@@ -109,7 +112,6 @@ and not against the in-house column.</#if> (comparison.csv)</p>
 <#else>
 <p>There are no special points to compare.</p>
 </#if>
-<@sentences comparisonNotes/>
 <#list findings>
 <ul>
 <#items as finding>
@@ -117,6 +119,7 @@ and not against the in-house column.</#if> (comparison.csv)</p>
 </#items>
 </ul>
 </#list>
+<@sentences comparisonNotes/>
 
 <h2 id="error">Error of the mesh</h2>
 <#if errors.rows?has_content>

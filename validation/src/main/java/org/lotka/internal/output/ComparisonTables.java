@@ -21,6 +21,8 @@ import org.lotka.internal.text.Numbers;
 
 /** The special points as each engine has them, as a table to read and as CSV. */
 public final class ComparisonTables {
+    private static final int MOST_SENTENCES = 4;
+
     private final Study study;
     private final ErrorTables errors;
     private final List<ToolComparison> tools;
@@ -46,13 +48,16 @@ public final class ComparisonTables {
             row.addAll(meshCells(pairing));
             rows.add(row);
         }
-        List<String> notes = new ArrayList<>(notes());
+        List<String> notes = new ArrayList<>();
         for (ToolComparison tool : tools) {
-            tool.findings().stream()
+            notes.addAll(firstFew(tool.findings().stream()
                     .filter(finding -> finding.kind() != Finding.Kind.CONFIRMATION)
-                    .forEach(finding -> notes.add(title(tool) + ": " + finding.text()));
+                    .sorted(Comparator.comparing(Finding::kind))
+                    .map(finding -> title(tool) + ": " + finding.text())
+                    .toList()));
         }
-        notes.addAll(errors.notes());
+        notes.addAll(firstFew(notes()));
+        errors.notes().forEach(note -> notes.add("Mesh, " + note));
         return (rows.isEmpty() ? "No special points were found.\n" : new TextTable(headings, rows).text())
                 + Paragraphs.of(notes)
                 + Paragraphs.of(List.of(
@@ -129,6 +134,16 @@ public final class ComparisonTables {
         List<ToolComparison> same =
                 tools.stream().filter(tool -> tool.tool() == results.tool()).toList();
         return results.tool().title() + (same.size() > 1 ? " " + (same.indexOf(results) + 1) : "");
+    }
+
+    /** One cause often has many consequences, which would push the table off the screen. */
+    private static List<String> firstFew(List<String> sentences) {
+        if (sentences.size() <= MOST_SENTENCES + 1) {
+            return sentences;
+        }
+        List<String> few = new ArrayList<>(sentences.subList(0, MOST_SENTENCES));
+        few.add("The report has " + (sentences.size() - MOST_SENTENCES) + " more.");
+        return few;
     }
 
     private List<String> headings() {

@@ -3,6 +3,7 @@ package org.lotka.internal.plot;
 import static org.lotka.internal.plot.Layout.LABEL_SIZE;
 import static org.lotka.internal.plot.Layout.TICK_SIZE;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.lotka.internal.plot.Canvas.Anchor;
 
@@ -96,7 +97,18 @@ final class Painter {
             canvas.symbols(centre, marker.colour(), marker.style(), radius(marker));
             placer.avoidMarker(centre[0], centre[1]);
         }
-        visible.stream().filter(marker -> !marker.label().isEmpty()).forEach(marker -> label(marker, placer));
+        List<Marker> labelled = new ArrayList<>();
+        for (Marker marker : visible) {
+            if (!marker.label().isEmpty() && labelled.stream().noneMatch(other -> canShareLabel(marker, other))) {
+                label(marker, placer);
+                labelled.add(marker);
+            }
+        }
+    }
+
+    private boolean canShareLabel(Marker a, Marker b) {
+        double apart = Math.hypot(layout.pageX(a.x()) - layout.pageX(b.x()), layout.pageY(a.y()) - layout.pageY(b.y()));
+        return a.label().equals(b.label()) && apart < LabelPlacer.NEAREST;
     }
 
     private void label(Marker marker, LabelPlacer placer) {

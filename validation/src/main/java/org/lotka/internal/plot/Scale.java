@@ -14,7 +14,7 @@ record Scale(boolean logarithmic, double from, double to) {
     /** Beyond this the width of a range could overflow. */
     private static final double LARGEST = 1e300;
 
-    private static final int MOST_STEPS = 7;
+    private static final int MOST_STEPS = 8;
 
     /** A tick without a label is a minor one. */
     record Tick(double value, String label) {}
@@ -59,7 +59,7 @@ record Scale(boolean logarithmic, double from, double to) {
         if (Lettering.number(step.multiply(BigDecimal.valueOf(Math.floor(high / step.doubleValue()))), step)
                         .length()
                 > 7) {
-            step = step((high - low) / (MOST_STEPS - 2));
+            step = step((high - low) / (MOST_STEPS - 3));
         }
         List<Tick> ticks = new ArrayList<>();
         long last = (long) Math.floor(high / step.doubleValue() + 1e-9);
@@ -72,7 +72,7 @@ record Scale(boolean logarithmic, double from, double to) {
 
     private List<Tick> decadeTicks() {
         double decades = to - from;
-        int stride = (int) Math.ceil(decades / (MOST_STEPS + 2));
+        int stride = (int) Math.ceil(decades / (MOST_STEPS + 1));
         List<Tick> ticks = new ArrayList<>();
         for (int exponent = (int) Math.floor(from); exponent <= to; exponent++) {
             for (int digit = 1; digit <= (decades < 7 ? 9 : 1); digit++) {
