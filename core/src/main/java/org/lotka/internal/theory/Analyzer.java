@@ -1,15 +1,18 @@
 package org.lotka.internal.theory;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.linear.Vectors;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.text.Progress;
+import org.lotka.internal.theory.SteadyState.Root;
 import org.lotka.internal.theory.SteadyState.Stability;
 
 /** The linear theory of a model and its equilibria, on meshes of its own choosing: the file's mesh plays no part. */
@@ -45,16 +48,15 @@ public final class Analyzer {
             } else {
                 notes.add("R0 and r are not defined: the model has no derivative at the population-free state.");
             }
-            FreeState start = resolved.model().dimension() <= EquilibriumLadder.STATES_FOR_SPLITTING ? resolved : free;
-            EquilibriumLadder.climb(start.model(), start.state(), progress).ifPresent(equilibria::add);
-        }
-        progress.report("Looking for equilibria");
+            Measured rate = growth == null ? null : growth.rate();
+FreeState start = resolved.model().dimension() <= FIRST_STATES ? resolved : free;
+            EquilibriumLadder.climb(start.model(), start.state(), progress).map(state -> withRoot(state, rate)).ifPresent(equilibria::add); } progress.report("Looking for equilibria");
         for (double[] state : EquilibriumSearch.run(first, free)) {
             EquilibriumLadder.climb(first, state, progress)
                     .filter(found -> equilibria.stream().noneMatch(known -> coincide(found, known)))
                     .ifPresent(equilibria::add);
         }
-        equilibria.sort(byValues());
+        equilibria.sort(Comparator.comparing(Analyzer::roundedValues, Arrays::compare));
         if (equilibria.isEmpty()) {
             warnings.add("No equilibrium was found. If the model has one, give a closer guess in `start`.");
         }
@@ -85,7 +87,14 @@ public final class Analyzer {
         return free;
     }
 
-    private void comment(SteadyState equilibrium) {
+    /** r is a characteristic root of the free state, and the Euler–Lotka equation gives it best. */
+private static SteadyState withRoot(SteadyState free, @Nullable Measured rate) {
+ if (rate == null) { return free; }
+ List<Root> roots = RootLadder.including(free.roots(), new Root(new Complex(rate.value()), rate.error()));
+ return new SteadyState(free.values(), rate.value() > rate.error() ? Stability.UNSTABLE : free.stability(), roots, free.states());
+}
+
+private void comment(SteadyState equilibrium) {
         List<String> names = first.field().variableNames();
         String where = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + " = "
@@ -96,7 +105,7 @@ public final class Analyzer {
                     + " settle on meshes of up to " + equilibrium.states()
                     + " states, or the model has no derivative there.");
         } else if (equilibrium.roots().isEmpty()) {
-            notes.add("No characteristic root persists at " + where + "; small disturbances vanish with the past.");
+            notes.add("No characteristic root persists under refinement at " + where + ". It is stable, as all eigenvalues of the finest mesh lie left of the axis.");
         }
     }
 
@@ -109,13 +118,7 @@ public final class Analyzer {
         });
     }
 
-    private Comparator<SteadyState> byValues() {
-        Comparator<SteadyState> order = (a, b) -> 0;
-        for (int i = 0; i < first.field().variableNames().size(); i++) {
-            int variable = i;
-            order = order.thenComparingDouble(
-                    state -> state.values().get(variable).rounded());
-        }
-        return order;
+    private static double[] roundedValues(SteadyState state) {
+ return state.values().stream().mapToDouble(Measured::rounded).toArray();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+
 import org.hipparchus.complex.Complex;
 import org.lotka.internal.linear.Lu;
 import org.lotka.internal.linear.Spectrum;
@@ -17,10 +17,13 @@ import org.lotka.internal.linear.Vectors;
  */
 final class BirthLoop {
     /** An entry of A is what is left of a Jacobian's entry; this fraction of it is rounding error. */
-    private static final double CANCELLED = 1e-13;
+    private static final double CANCELLED = 1e-11;
 
     private final DMatrixRMaj life;
     private final List<Birth> births;
+/** For each state, the states that flow into it, and those into which it flows. */
+private final List<BitSet> sources = new ArrayList<>();
+private final List<BitSet> targets = new ArrayList<>();
 
     /** One type of birth: its name, v and c. */
     record Birth(String name, double[] entry, double[] fertility) {}
@@ -41,6 +44,14 @@ final class BirthLoop {
     private BirthLoop(DMatrixRMaj life, List<Birth> births) {
         this.life = life;
         this.births = births;
+for (int i = 0; i < life.numRows; i++) {
+ sources.add(new BitSet());
+ targets.add(new BitSet());
+ for (int j = 0; j < life.numRows; j++) {
+  sources.get(i).set(j, life.get(i, j) != 0);
+  targets.get(i).set(j, life.get(j, i) != 0);
+ }
+}
     }
 
     /** Takes these births out of the Jacobian. */
@@ -66,12 +77,12 @@ final class BirthLoop {
 
     /** The states that newborns of this type can ever reach. */
     BitSet reachedBy(Birth birth) {
-        return closure(support(birth.entry()), CommonOps_DDRM.transpose(life, null));
+        return closure(birth.entry(), targets);
     }
 
     /** The states that can ever lead to a birth of this type. */
     BitSet leadingTo(Birth birth) {
-        return closure(support(birth.fertility()), life);
+        return closure(birth.fertility(), sources);
     }
 
     /** The same K(λ) without the states that lead to no birth, whose slow decay would pass for a pole of K. */
@@ -89,16 +100,12 @@ final class BirthLoop {
     /** The eigenvalues of A. Nobody grows younger, so A is block triangular and they are those of small blocks. */
     List<Complex> poles() {
         List<Complex> poles = new ArrayList<>();
-        int first = 0;
-        int reach = 0;
-        for (int row = 0; row < life.numRows; row++) {
-            for (int column = reach + 1; column < life.numCols; column++) {
-                reach = life.get(row, column) != 0 ? column : reach;
-            }
-            if (reach <= row) {
-                poles.addAll(Spectrum.of(CommonOps_DDRM.extract(life, first, row + 1, first, row + 1)));
-                first = row + 1;
-            }
+        BitSet done = new BitSet();
+        for (int state = 0; state < life.numRows; state = done.nextClearBit(state)) {
+            BitSet block = closure(Vectors.unit(life.numRows, state), sources);
+            block.and(closure(Vectors.unit(life.numRows, state), targets));
+            poles.addAll(Spectrum.of(Selection.of(life, block.stream().toArray())));
+            done.or(block);
         }
         return poles;
     }
@@ -158,26 +165,20 @@ final class BirthLoop {
         return new Lu(rows);
     }
 
-    private static BitSet support(double[] vector) {
-        BitSet support = new BitSet();
+    /** The states at which the vector is not zero, and all to which links lead from them. */
+    private static BitSet closure(double[] vector, List<BitSet> links) {
+        BitSet reached = new BitSet();
         for (int i = 0; i < vector.length; i++) {
-            support.set(i, vector[i] != 0);
+            reached.set(i, vector[i] != 0);
         }
-        return support;
-    }
-
-    /** Adds each column that has an entry in a row of the set, until there is none. */
-    private static BitSet closure(BitSet set, DMatrixRMaj matrix) {
-        BitSet open = (BitSet) set.clone();
-        for (int row = open.nextSetBit(0); row >= 0; row = open.nextSetBit(0)) {
-            open.clear(row);
-            for (int column = 0; column < matrix.numCols; column++) {
-                if (matrix.get(row, column) != 0 && !set.get(column)) {
-                    set.set(column);
-                    open.set(column);
-                }
-            }
+        BitSet open = (BitSet) reached.clone();
+        for (int state = open.nextSetBit(0); state >= 0; state = open.nextSetBit(0)) {
+            BitSet fresh = (BitSet) links.get(state).clone();
+            fresh.andNot(reached);
+            reached.or(fresh);
+            open.or(fresh);
+            open.clear(state);
         }
-        return set;
+        return reached;
     }
 }

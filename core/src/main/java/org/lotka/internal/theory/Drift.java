@@ -1,41 +1,71 @@
 package org.lotka.internal.theory;
 
+import java.util.Arrays;
+import java.util.List;
 import org.lotka.internal.integration.Outcome;
 import org.lotka.internal.integration.Step;
 import org.lotka.internal.integration.StiffIntegrator;
 import org.lotka.internal.integration.Tolerance;
 import org.lotka.internal.linear.Vectors;
-import org.lotka.internal.system.VectorField;
+import org.lotka.internal.system.StateBlock;
 
 /**
  * Where the dynamics take a state. Unlike Newton's method they find a stable equilibrium, and they keep what the model
  * conserves, which picks the right one from a line of equilibria.
- *
- * @param settled true if the end is an equilibrium to within rounding
  */
-record Drift(double[] end, boolean settled) {
+final class Drift {
     private static final double LONG_TIME = 1e12;
     private static final double AT_REST = 1e-13;
 
-    static Drift from(VectorField field, double[] p, double[] start, int mostSteps) {
-        int[] steps = {0};
-        Tolerance tolerance = Tolerance.mixed(1e-4, 1e-12, start.length);
+    private final List<StateBlock> blocks;
+    private final Subsystem moving;
+    private final int mostSteps;
+    private final double[] peaks;
+    private final double[] end;
+    private int steps;
+    private boolean settled;
+
+    /** Follows these blocks, the others being zero. */
+    Drift(MeshedModel model, List<StateBlock> blocks, double[] start, int mostSteps) {
+        this.blocks = blocks;
+        this.mostSteps = mostSteps;
+        moving = new Subsystem(model.field(), Selection.statesOf(blocks));
+        peaks = new double[blocks.size()];
+        double[] part = Selection.of(start, moving.states());
+        int[] sizes = blocks.stream().mapToInt(StateBlock::size).toArray();
         Outcome outcome = StiffIntegrator.integrate(
-                field, p, start, LONG_TIME, tolerance, step -> ++steps[0] < mostSteps && !isAtRest(step, start));
-        double[] end = outcome.state();
-        double noise = AT_REST * Math.max(Vectors.largest(start), Vectors.largest(end));
-        for (int i = 0; i < end.length; i++) {
-            end[i] = Math.abs(end[i]) < noise ? 0 : end[i];
+                moving, model.p(), part, LONG_TIME, Tolerance.perGroup(1e-3, part, sizes), this::goesOn);
+        end = moving.embedded(outcome.state());
+        for (int i = 0; i < peaks.length; i++) {
+            StateBlock block = blocks.get(i);
+            if (Vectors.largest(Selection.of(end, block)) < AT_REST * peaks[i]) {
+                Arrays.fill(end, block.offset(), block.offset() + block.size(), 0);
+            }
         }
-        return new Drift(end, outcome.ending() == Outcome.Ending.STOPPED && outcome.steps() < mostSteps);
     }
 
-    /** The state has not moved while the time doubled. */
-    private static boolean isAtRest(Step step, double[] start) {
-        double[] end = step.end();
-        double change = Vectors.largest(Vectors.difference(end, step.at(step.from())));
-        return step.from() > 0
-                && step.to() > 2 * step.from()
-                && change <= AT_REST * Math.max(Vectors.largest(end), 1e-3 * Vectors.largest(start));
+    double[] end() {
+        return end;
+    }
+
+    /** True if the end is an equilibrium to within rounding. */
+    boolean settled() {
+        return settled;
+    }
+
+    /** The state has settled when no block that is still present has moved while the time doubled. */
+    private boolean goesOn(Step step) {
+        double[] before = moving.embedded(step.at(step.from()));
+        double[] after = moving.embedded(step.end());
+        double[] change = Vectors.difference(after, before);
+        settled = step.from() > 0 && step.to() > 2 * step.from();
+        for (int i = 0; i < peaks.length; i++) {
+            StateBlock block = blocks.get(i);
+            peaks[i] = Math.max(peaks[i], Vectors.largest(Selection.of(before, block)));
+            double size = Math.max(Vectors.largest(Selection.of(after, block)), 1e-3 * peaks[i]);
+            settled &= Vectors.largest(Selection.of(change, block)) <= AT_REST * size;
+        }
+        steps++;
+        return !settled && steps < mostSteps;
     }
 }

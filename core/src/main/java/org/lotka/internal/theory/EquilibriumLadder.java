@@ -13,17 +13,18 @@ import org.lotka.internal.theory.SteadyState.Root;
 
 /** Follows one equilibrium to finer meshes until its values and its rightmost roots settle. */
 final class EquilibriumLadder {
-    static final int STATES_FOR_SPLITTING = 200;
+    private static final int STATES_FOR_SPLITTING = 200;
+private static final int STATES_FOR_EVENING = 64;
     /** All eigenvalues of a matrix of this order take a few seconds. */
     private static final int MOST_STATES = 460;
     /** On meshes below this size, even the roots further left are worth another refinement. */
-    private static final int FEW_STATES = 100;
+    private static final int FEW_STATES = 150;
 
     private static final int LEADING_ROOTS = 2;
     private static final int MOST_SPLITS = 20;
     private static final double RESOLVED = 1e-7;
 
-    private final RootLadder roots = new RootLadder();
+    private final RootLadder roots;
     private final List<double[]> values = new ArrayList<>();
     private MeshedModel model;
     private double[] state;
@@ -32,6 +33,7 @@ final class EquilibriumLadder {
     private EquilibriumLadder(MeshedModel model, double[] state) {
         this.model = model;
         this.state = state;
+roots = new RootLadder(MeshLadder.hasTail(model));
     }
 
     /** Empty if the equilibrium belongs to the coarse mesh alone. */
@@ -41,7 +43,8 @@ final class EquilibriumLadder {
 
     private Optional<SteadyState> climb(Progress progress) {
         for (int round = 0; round < MOST_SPLITS; round++) {
-            if (!moveTo(MeshLadder.split(model, List.of(state), RESOLVED, STATES_FOR_SPLITTING))) {
+            // Even a flat equilibrium has roots that oscillate along the axis, and no long piece resolves those.
+if (!moveTo(MeshLadder.split(model, List.of(state), RESOLVED, STATES_FOR_SPLITTING).or(() -> MeshLadder.evened(model, STATES_FOR_EVENING)))) {
                 break;
             }
         }
@@ -75,7 +78,7 @@ final class EquilibriumLadder {
         }
         MeshedModel next = model.on(mesh.get());
         Optional<double[]> moved =
-                EquilibriumSearch.polished(next, model.profiles().transfer(state, model.p(), next.system()));
+                EquilibriumSearch.polished(next, model.profiles().transfer(state, model.p(), next.profiles()));
         if (moved.isPresent()) {
             model = next;
             state = moved.get();

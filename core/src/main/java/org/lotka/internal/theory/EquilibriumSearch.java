@@ -50,12 +50,13 @@ final class EquilibriumSearch {
         if (!model.system().graph().isNonlinear(model.system().rate())) {
             return;
         }
-        Drift drift = Drift.from(model.field(), model.p(), start, STEPS_OF_DRIFT);
+        Drift drift = new Drift(model, model.blocks(), start, STEPS_OF_DRIFT);
         polished(model, withExactZeros(model, drift.end())).ifPresent(this::offer);
         polished(model, start).ifPresent(this::offer);
         double[] filled = model.genericState();
         for (StateBlock block : model.blocks()) {
-            if (Vectors.largest(Selection.of(start, block)) > 0) {
+            // A block that starts at zero, or as a mere seed, says nothing about its size.
+if (Vectors.largest(Selection.of(start, block)) > 1e-3) {
                 System.arraycopy(start, block.offset(), filled, block.offset(), block.size());
             }
         }

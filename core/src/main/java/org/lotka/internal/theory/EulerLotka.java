@@ -8,7 +8,7 @@ package org.lotka.internal.theory;
  */
 record EulerLotka(double rate, boolean solved) {
     private static final int MOST_ITERATIONS = 80;
-    private static final double SETTLED = 1e-14;
+    private static final double SETTLED = 1e-12;
     private static final double ROUNDING = 1e-7;
 
     /** The root right of this real pole, which may be −∞. */
@@ -28,8 +28,9 @@ record EulerLotka(double rate, boolean solved) {
             }
             boolean sound = Double.isFinite(excess) && age > 0;
             double miss = sound ? Math.abs(excess) : Double.POSITIVE_INFINITY;
-            if (miss < SETTLED || (miss < ROUNDING && miss >= previous / 2)) {
-                return new EulerLotka(rate + excess / age, true);
+            double next = rate + excess / age;
+boolean inside = sound && next > low && next < high;
+if (miss < SETTLED || (miss < ROUNDING && (miss >= previous / 2 || !inside))) { return new EulerLotka(next, true);
             }
             previous = miss;
             // Where K is not sound, the mesh cannot carry exp(−λa): the root is sought nearer to zero.
@@ -38,8 +39,7 @@ record EulerLotka(double rate, boolean solved) {
             } else {
                 high = rate;
             }
-            double next = rate + excess / age;
-            next = sound && next > low && next < high ? next : (low + high) / 2;
+            next = inside ? next : (low + high) / 2;
             if (!Double.isFinite(next) || high - low < 1e-13 * Math.abs(rate)) {
                 break;
             }

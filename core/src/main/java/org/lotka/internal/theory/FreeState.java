@@ -42,7 +42,7 @@ record FreeState(MeshedModel model, List<Integer> absent, double[] state, Enviro
     /** The same equilibrium on another mesh. */
     Optional<FreeState> on(MeshedModel other) {
         double[] guess =
-                Selection.scaled(model.profiles().transfer(state, model.p(), other.system()), other.blocks(absent), 0);
+                Selection.scaled(model.profiles().transfer(state, model.p(), other.profiles()), other.blocks(absent), 0);
         if (other.isAtRest(guess)) {
             return Optional.of(new FreeState(other, absent, guess, environment));
         }
@@ -58,12 +58,13 @@ record FreeState(MeshedModel model, List<Integer> absent, double[] state, Enviro
         Subsystem rest = environmentOf(model, absent);
         double[] guess = Selection.of(start, rest.states());
         Optional<double[]> found = Optional.of(guess);
-        if (!model.isAtRest(rest.embedded(guess))) {
-            Drift drift = Drift.from(rest, model.p(), guess, MOST_STEPS);
-            found = drift.settled()
-                    ? Optional.of(drift.end())
+        if (guess.length > 0 && !model.isAtRest(rest.embedded(guess))) {
+            Drift drift = new Drift(model, others(model, absent), start, MOST_STEPS);
+            double[] end = Selection.of(drift.end(), rest.states());
+found = drift.settled()
+                    ? Optional.of(end)
                     : Equilibria.newton(rest, guess, model.p())
-                            .or(() -> Equilibria.newton(rest, drift.end(), model.p()));
+                            .or(() -> Equilibria.newton(rest, end, model.p()));
         }
         return found.map(rest::embedded).flatMap(state -> classified(model, absent, state, rest));
     }
@@ -87,8 +88,12 @@ record FreeState(MeshedModel model, List<Integer> absent, double[] state, Enviro
     }
 
     private static Subsystem environmentOf(MeshedModel model, List<Integer> absent) {
+ return new Subsystem(model.field(), Selection.statesOf(others(model, absent)));
+}
+
+private static List<StateBlock> others(MeshedModel model, List<Integer> absent) {
         List<StateBlock> others = new ArrayList<>(model.blocks());
         others.removeAll(model.blocks(absent));
-        return new Subsystem(model.field(), Selection.statesOf(others));
+        return others;
     }
 }

@@ -20,6 +20,8 @@ final class GrowthTheory {
     private static final double USELESS = 0.03;
     /** One with a larger relative error gets a warning. */
     private static final double ROUGH = 1e-8;
+/** A kernel that is cut always has an r. If that moves by more than this with the cut, the whole kernel may have none. */
+private static final double DRIFTING = 1e-4;
 
     private final LifeCycle cycle;
     private final Births.Choice births;
@@ -83,9 +85,10 @@ final class GrowthTheory {
         Measured measured = found.get();
         double size = Math.max(Math.abs(measured.value()), unit);
         int states = ladder.finest().free().model().dimension();
-        if (measured.error() > USELESS * size) {
+        boolean declinesInTail = measured.value() < 0 && MeshLadder.hasTail(ladder.finest().free().model());
+if (measured.error() > (declinesInTail ? DRIFTING : USELESS) * size) {
             warnings.add(name + " is not given, since it has not settled on meshes of up to " + states + " states."
-                    + (measured.value() < 0
+                    + (declinesInTail
                             ? " With an infinite age range, a declining population need not have an r."
                             : ""));
             return null;

@@ -27,6 +27,7 @@ final class Linearization {
     private final FreeState free;
     private final int[] states;
     private final BirthLoop whole;
+ private final LifeCycle cycle;
     private final BirthLoop fertile;
     private final BirthLoop.Discounted next;
     private final Obstacle obstacle;
@@ -37,6 +38,7 @@ final class Linearization {
 
     Linearization(FreeState free, LifeCycle cycle, List<Inlet> births) {
         this.free = free;
+ this.cycle = cycle;
         states = cycle.states(free.model());
         whole = cycle.loop(free, births);
         fertile = whole.fertilePart();
@@ -49,7 +51,7 @@ final class Linearization {
                 .mapToDouble(Complex::getReal)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
-        if (hasUnbornStage(cycle)) {
+        if (hasUnbornStage()) {
             obstacle = Obstacle.OWN_GROWTH;
         } else if (slowest > -1e-15 * fastest || slowest == 0) {
             obstacle = Obstacle.NO_DECAY;
@@ -94,7 +96,7 @@ final class Linearization {
 
     /** The stable population as a state of the whole system, for one birth per unit of time. Needs a {@link #rate}. */
     double[] stablePopulation() {
-        return embedded(renewsItself ? whole.population(root.rate(), atRoot().right()) : whole.mode(root.rate()));
+        return embedded(renewsItself ? whole.population(root.rate(), atRoot().right()) : cycle.loop(free, List.of()).mode(root.rate()));
     }
 
     /** The reproductive value as a functional on states, 1 for the average newborn; zero if births do not set r. */
@@ -130,7 +132,7 @@ final class Linearization {
         return Selection.embedded(part, states, free.model().dimension());
     }
 
-    private boolean hasUnbornStage(LifeCycle cycle) {
+    private boolean hasUnbornStage() {
         BitSet unborn = new BitSet();
         whole.births().forEach(birth -> unborn.or(whole.leadingTo(birth)));
         whole.births().forEach(birth -> unborn.andNot(whole.reachedBy(birth)));

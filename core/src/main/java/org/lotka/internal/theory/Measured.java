@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 /** A number with an estimate of its distance from the equation's own, which is infinite if nothing confirms it. */
 public record Measured(double value, double error) {
     /** No result is claimed to be better than this fraction of its size, since meshes can agree by chance. */
-    private static final double ROUNDING = 1e-12;
+    private static final double ROUNDING = 2e-11;
     /** Changes that shrink by this factor from one mesh to the next show spectral convergence. */
     private static final double FAST = 30;
+    /** Rounding errors grow with the degree, so the finer value can be the worse one, by more than the change. */
+ private static final double ROUNDING_MARGIN = 3;
 
     /**
      * The last of the values on ever finer meshes, with the error of {@link #errorOf}.
@@ -40,10 +42,10 @@ public record Measured(double value, double error) {
         if (Double.isNaN(change)) {
             return Double.POSITIVE_INFINITY;
         }
-        double error = change;
+        double error = ROUNDING_MARGIN * change;
         if (before < FAST * change) {
             double ratio = Math.min(0.9, change / before);
-            error = change < 1e-10 * size ? Math.max(change, before) : Math.max(before, 2 * change / (1 - ratio));
+            error = change < 1e-10 * size ? Math.max(error, before) : Math.max(before, 2 * change / (1 - ratio));
         }
         return Math.max(error, ROUNDING * size);
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.linear.Vectors;
 import org.lotka.internal.mesh.Axis;
@@ -21,7 +23,7 @@ final class MeshLadder {
     /** Below this, a higher degree buys more than shorter pieces do. */
     private static final int LOWEST_DEGREE_TO_SPLIT = 8;
     /** Each finer mesh also cuts an infinite tail this much later, so that what the cut causes does not persist. */
-    private static final double LATER_CUT = 1.2;
+    private static final double LATER_CUT = 1.137;
 
     private MeshLadder() {}
 
@@ -30,7 +32,8 @@ final class MeshLadder {
         // A study would stretch the tails to suit parameter values that are not wanted here.
         Model fixed = model.withStudy(null);
         List<Axis> axes = Meshes.natural(fixed, 2).axes();
-        MeshedModel coarse = MeshedModel.of(fixed, new Mesh(axes, Nodes.ZEROS, Quadrature.GAUSS, 0));
+        // With a node at the end of each piece, an error there does not ring on through the later pieces.
+MeshedModel coarse = MeshedModel.of(fixed, new Mesh(axes, Nodes.EXTREMA, Quadrature.GAUSS, 0));
         int affordable = Math.min(degree, states / Math.max(1, pieces(coarse)));
         return affordable <= 2 ? coarse : coarse.on(changed(coarse, affordable, axis -> axis));
     }
@@ -42,12 +45,13 @@ final class MeshLadder {
             return Optional.empty();
         }
         int degree = degree(model);
-        int affordable = degree + (mostStates - model.dimension()) / pieces;
+        int tails = (int) model.meshedBlocks().stream().filter(block -> hasTail(model, block.axis())).count();
+int affordable = (mostStates - (model.dimension() - pieces * degree)) / (pieces + tails);
         int next = Math.min(degree + (degree + 1) / 2, Math.min(affordable, HIGHEST_DEGREE));
         if (next < 1.15 * degree) {
             return Optional.empty();
         }
-        return Optional.of(changed(model, next, axis -> withLastBreakLater(model, axis)));
+        return Optional.of(changed(model, next, axis -> withLaterCut(model, axis, LATER_CUT)));
     }
 
     /** Halves the pieces on which one of the states has a Chebyshev tail above the limit. Empty if there are none. */
@@ -56,26 +60,38 @@ final class MeshLadder {
             return Optional.empty();
         }
         Mesh mesh = changed(model, 0, axis -> halved(model, axis, states, limit));
-        return !mesh.equals(model.system().mesh()) && isAffordable(model, mesh, mostStates)
-                ? Optional.of(mesh)
-                : Optional.empty();
+        return ifNewAndAffordable(model, mesh, mostStates);
     }
 
-    /** One more piece on each infinite tail, which then reaches half as far again. Empty if there is no tail. */
+    /** Halves the longest pieces of each axis. Empty if that is beyond the budget, or nothing is meshed. */
+static Optional<Mesh> evened(MeshedModel model, int mostStates) {
+ Mesh mesh = changed(model, 0, axis -> {
+  double[] ends = axis.ends(model.p());
+  double[] lengths = IntStream.range(0, axis.pieces()).mapToDouble(i -> ends[i + 1] - ends[i]).toArray();
+  return halved(axis, piece -> lengths[piece] > 0.7 * Vectors.largest(lengths));
+ });
+ return ifNewAndAffordable(model, mesh, mostStates);
+}
+
+/** As {@link #split} at a slightly higher degree, so that the pieces that stay whole change too. */
+static Optional<Mesh> splitAndRaise(MeshedModel model, List<double[]> states, double limit, int mostStates) {
+ if (pieces(model) == 0 || degree(model) < LOWEST_DEGREE_TO_SPLIT) { return Optional.empty(); }
+ int next = degree(model) + 2;
+ Mesh mesh = changed(model, next, axis -> halved(model, axis, states, limit));
+ return ifNewAndAffordable(model, mesh, mostStates);
+}
+
+/** One more piece on each infinite tail, which then reaches half as far again. Empty if there is no tail. */
     static Optional<Mesh> longer(MeshedModel model, int mostStates) {
-        Mesh mesh = changed(model, 0, axis -> {
-            List<Position> breaks = new ArrayList<>(axis.breaks());
-            if (hasTail(model, axis.name())) {
-                breaks.add(breaks.get(0).towards(breaks.get(breaks.size() - 1), 1.5));
-            }
-            return withBreaks(axis, breaks);
-        });
-        return !mesh.equals(model.system().mesh()) && isAffordable(model, mesh, mostStates)
-                ? Optional.of(mesh)
-                : Optional.empty();
+        Mesh mesh = changed(model, 0, axis -> withLaterCut(model, axis, 1.5));
+        return ifNewAndAffordable(model, mesh, mostStates);
     }
 
-    static boolean hasTail(MeshedModel model, String axis) {
+    static boolean hasTail(MeshedModel model) {
+ return model.meshedBlocks().stream().anyMatch(block -> hasTail(model, block.axis()));
+}
+
+static boolean hasTail(MeshedModel model, String axis) {
         return Meshes.hasTail(model.system().model(), axis);
     }
 
@@ -89,15 +105,18 @@ final class MeshLadder {
                 }
             }
         }
-        List<Position> old = axis.breaks();
-        double shortest =
-                1e-5 * (old.get(worst.length).at(model.p()) - old.get(0).at(model.p()));
-        List<Position> breaks = new ArrayList<>(old.subList(0, 1));
+        double[] ends = axis.ends(model.p());
+        double shortest = 1e-5 * (ends[worst.length] - ends[0]);
         // An unresolved piece spoils all later ones a little, so the worst go first.
         double threshold = Math.max(limit, 1e-2 * Vectors.largest(worst));
-        for (int piece = 0; piece < worst.length; piece++) {
-            if (worst[piece] > threshold
-                    && old.get(piece + 1).at(model.p()) - old.get(piece).at(model.p()) > shortest) {
+        return halved(axis, piece -> worst[piece] > threshold && ends[piece + 1] - ends[piece] > shortest);
+    }
+
+    private static Axis halved(Axis axis, IntPredicate chosen) {
+        List<Position> old = axis.breaks();
+        List<Position> breaks = new ArrayList<>(old.subList(0, 1));
+        for (int piece = 0; piece < axis.pieces(); piece++) {
+            if (chosen.test(piece)) {
                 breaks.add(old.get(piece).towards(old.get(piece + 1), 0.5));
             }
             breaks.add(old.get(piece + 1));
@@ -105,11 +124,11 @@ final class MeshLadder {
         return withBreaks(axis, breaks);
     }
 
-    private static Axis withLastBreakLater(MeshedModel model, Axis axis) {
+    private static Axis withLaterCut(MeshedModel model, Axis axis, double factor) {
         List<Position> breaks = new ArrayList<>(axis.breaks());
         int last = breaks.size() - 1;
         if (hasTail(model, axis.name())) {
-            breaks.set(last, breaks.get(0).towards(breaks.get(last), LATER_CUT));
+            breaks.add(breaks.get(0).towards(breaks.get(last), factor));
         }
         return withBreaks(axis, breaks);
     }
@@ -136,19 +155,18 @@ final class MeshLadder {
         return new Mesh(axes, mesh.nodes(), mesh.quadrature(), mesh.refinement() + (degree == 0 ? 0 : 1));
     }
 
-    private static boolean isAffordable(MeshedModel model, Mesh mesh, int mostStates) {
+    private static Optional<Mesh> ifNewAndAffordable(MeshedModel model, Mesh mesh, int mostStates) {
         int states = model.dimension();
         for (int i = 0; i < mesh.axes().size(); i++) {
             Axis axis = mesh.axes().get(i);
             int added = axis.degrees().size()
                     - model.system().mesh().axes().get(i).degrees().size();
             for (StateBlock block : model.meshedBlocks()) {
-                states += block.axis().equals(axis.name())
-                        ? added * axis.degrees().get(0)
-                        : 0;
+                int pieces = block.degrees().size();
+states += block.axis().equals(axis.name()) ? (pieces + added) * axis.degrees().get(0) - pieces * block.degrees().get(0) : 0;
             }
         }
-        return states <= mostStates;
+        return states <= mostStates && !mesh.equals(model.system().mesh()) ? Optional.of(mesh) : Optional.empty();
     }
 
     private static int pieces(MeshedModel model) {

@@ -16,11 +16,16 @@ final class RootLadder {
     private static final int MOST_ROOTS = 8;
     /** A root persists if its error is below this fraction of its modulus. */
     private static final double PERSISTENT = 1e-2;
-    /** On two meshes alone, a looser match than this may be chance. */
+    /** A looser match may be chance: on two meshes alone, or among the dense row of eigenvalues that a cut tail adds. */
     private static final double UNMISTAKABLE = 1e-5;
+/** Roots from different computations are different roots if they are this many errors apart. */
+private static final double DISTINCT = 10;
 
     private final List<List<Complex>> spectra = new ArrayList<>();
-    private double noise;
+    private final boolean hasTail;
+private double noise;
+
+RootLadder(boolean hasTail) { this.hasTail = hasTail; }
 
     /** Adds the eigenvalues on a finer mesh, by falling real part. */
     void add(List<Complex> spectrum) {
@@ -31,15 +36,24 @@ final class RootLadder {
     /** The rightmost roots that persist, without the lower halves of pairs. A multiple root comes once. */
     List<Root> roots() {
         List<Root> roots = new ArrayList<>();
-        for (Complex value : finest()) {
-            double error = errorOf(value);
-            boolean repeated =
-                    roots.stream().anyMatch(root -> root.value().subtract(value).norm() <= error + root.error());
-            if (persists(value, error) && !repeated && roots.size() < MOST_ROOTS) {
-                roots.add(new Root(value, error));
+        int last = spectra.size() - 1;
+        finest().stream().filter(this::persists).forEach(value -> addIfNew(roots, new Root(value, errorOf(value, last)), 1));
+        // Far left, a root is so sensitive to rounding that a finer mesh can lose it again.
+        for (int rung = last - 1; rung > 0; rung--) {
+            for (Complex value : spectra.get(rung)) {
+                double error = errorOf(value, rung);
+                if (value.getReal() < -error && error <= UNMISTAKABLE * value.norm()) {
+                    addIfNew(roots, new Root(value, error), DISTINCT); }
             }
         }
-        return roots;
+        return rightmost(roots);
+    }
+
+    /** The list with a root that is known by another route, in the place of any that it confirms. */
+    static List<Root> including(List<Root> listed, Root known) {
+        List<Root> roots = new ArrayList<>(List.of(known));
+        listed.forEach(root -> addIfNew(roots, root, DISTINCT));
+        return rightmost(roots);
     }
 
     /** True if nothing unconfirmed lies right of the rightmost root, or without a root, right of the axis. */
@@ -48,7 +62,7 @@ final class RootLadder {
             return false;
         }
         Complex rightmost = finest().get(0);
-        return roots().isEmpty() ? rightmost.getReal() < 0 : persists(rightmost, errorOf(rightmost));
+        return roots().isEmpty() ? rightmost.getReal() < 0 : persists(rightmost);
     }
 
     boolean isSettled(Root root) {
@@ -61,7 +75,7 @@ final class RootLadder {
             return Stability.UNSTABLE;
         }
         boolean doubtful = spectra.size() < 2
-                || finest().stream().anyMatch(value -> value.getReal() >= 0 && !persists(value, errorOf(value)));
+                || finest().stream().anyMatch(value -> value.getReal() >= 0 && !persists(value));
         List<Root> onAxis = roots.stream()
                 .filter(root -> root.value().getReal() >= -root.error())
                 .toList();
@@ -73,25 +87,34 @@ final class RootLadder {
         return onAxis.isEmpty() ? Stability.STABLE : Stability.MARGINAL;
     }
 
-    private boolean persists(Complex value, double error) {
-        double allowed = spectra.size() > 2 ? PERSISTENT : UNMISTAKABLE;
-        return error <= allowed * value.norm() + 100 * noise;
+    private boolean persists(Complex value) {
+        boolean crowded = hasTail && value.getReal() < 0;
+double allowed = spectra.size() > 2 && !crowded ? PERSISTENT : UNMISTAKABLE;
+        return errorOf(value, spectra.size() - 1) <= allowed * value.norm() + 100 * noise;
     }
 
-    private double errorOf(Complex value) {
-        int last = spectra.size() - 1;
-        if (last == 0) {
+    private double errorOf(Complex value, int rung) { if (rung == 0) {
             return Double.POSITIVE_INFINITY;
         }
-        Complex coarser = nearest(spectra.get(last - 1), value);
+        Complex coarser = nearest(spectra.get(rung - 1), value);
         double change = coarser.subtract(value).norm();
-        double before = last > 1
-                ? nearest(spectra.get(last - 2), coarser).subtract(coarser).norm()
+        double before = rung > 1
+                ? nearest(spectra.get(rung - 2), coarser).subtract(coarser).norm()
                 : Double.NaN;
         return Math.max(noise, Measured.errorOf(change, before, value.norm()));
     }
 
-    private List<Complex> finest() {
+    private static void addIfNew(List<Root> roots, Root root, double margin) {
+ if (roots.stream().noneMatch(other -> other.value().subtract(root.value()).norm() <= margin * (other.error() + root.error()))) {
+  roots.add(root);
+ }
+}
+
+private static List<Root> rightmost(List<Root> roots) {
+ return roots.stream().sorted(Comparator.comparingDouble(root -> -root.value().getReal())).limit(MOST_ROOTS).toList();
+}
+
+private List<Complex> finest() {
         return spectra.get(spectra.size() - 1);
     }
 

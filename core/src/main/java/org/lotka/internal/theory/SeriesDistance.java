@@ -17,7 +17,7 @@ final class SeriesDistance {
     static MeshError between(Trajectory coarse, Trajectory fine) {
         double[][] a = coarse.values();
         double[][] b = fine.values();
-        boolean failed = coarse.outcome().failed() || fine.outcome().failed();
+        boolean failed = coarse.endedEarly() || fine.endedEarly();
         int common = Math.min(a.length, b.length);
         double[] distance = new double[failed ? Math.max(1, (int) (BEFORE_FAILURE * (common - 1))) : common];
         for (int variable = 0; variable < b[0].length; variable++) {

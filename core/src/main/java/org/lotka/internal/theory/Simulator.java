@@ -9,6 +9,7 @@ import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.integration.Outcome;
 import org.lotka.internal.mesh.Mesh;
 import org.lotka.internal.model.Model;
+import org.lotka.internal.system.StateBlock.Kind;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.theory.Simulation.MeshError;
@@ -24,6 +25,8 @@ public final class Simulator {
     private static final int MOST_STATES = 450;
     /** A run of more than so many steps × states² takes seconds, and is not repeated on a still finer mesh. */
     private static final double MOST_WORK = 4e7;
+/** A failure belongs to the equation if two meshes agree this well on its time and on the solution before it. */
+private static final double CONFIRMED = 1e-2;
 
     private final Model model;
     private final double until;
@@ -69,10 +72,10 @@ public final class Simulator {
             best = next;
         }
         Outcome outcome = best.outcome();
-        if (outcome.failed() && outcome.time() > 0 && outcome.time() < until / 4) {
+        if (best.endedEarly() && outcome.time() > 0 && outcome.time() < until / 4) {
             // Few of the output times came before the failure, so they are spread over the time that there was.
             Trajectory closer = solve(best.model(), 1.001 * outcome.time());
-            best = closer.outcome().failed() ? closer : best;
+            best = closer.endedEarly() ? closer : best;
         }
         return result(best, error, given);
     }
@@ -88,8 +91,10 @@ public final class Simulator {
     private Optional<Mesh> finer(Trajectory run, int mostStates) {
         List<double[]> states =
                 run.snapshots().stream().map(Trajectory.Snapshot::state).toList();
-        return MeshLadder.finer(run.model(), mostStates)
-                .or(() -> MeshLadder.split(run.model(), states, tolerance, mostStates));
+        // A jump spoils its whole piece, even at ages that few survive to; so short pieces serve a density better.
+Optional<Mesh> split = MeshLadder.splitAndRaise(run.model(), states, tolerance, mostStates);
+Optional<Mesh> raised = MeshLadder.finer(run.model(), mostStates);
+return run.isRough(Kind.POPULATION) ? split.or(() -> raised) : raised.or(() -> split);
     }
 
     /** A jump at the start makes the error peak briefly on any mesh, so the peak is reported but not pursued. */
@@ -97,7 +102,16 @@ public final class Simulator {
         return error.mean() <= tolerance && error.atEnd() <= tolerance;
     }
 
-    private static double work(Trajectory run) {
+    private static String failure(Trajectory run, @Nullable MeshError error) {
+ Outcome outcome = run.outcome();
+ if (!outcome.failed()) {
+  return "Simulation stopped: the mesh has lost the solution at t = " + Numbers.brief(outcome.time()) + ". Use more pieces or higher degrees, or a start that matches the births.";
+ }
+ boolean confirmed = error != null && error.atEnd() < CONFIRMED;
+ return "Simulation stopped: " + outcome.message() + "." + (!confirmed && run.isRough(Kind.values()) ? " The mesh does not resolve the solution, so the fault may be its own." : "");
+}
+
+private static double work(Trajectory run) {
         return run.outcome().steps() * Math.pow(run.model().dimension(), 2);
     }
 
@@ -109,16 +123,15 @@ public final class Simulator {
         String states = run.model().dimension() + " states";
         if (error != null && !isMet(error)) {
             warnings.add("The tolerance " + Numbers.brief(tolerance) + " is not met on " + states + ": the last two"
-                    + " meshes differ by " + Numbers.rounded(error.mean(), 1) + " on average and by "
-                    + Numbers.rounded(error.atEnd(), 1) + " at the end. The solution may have jumps or be chaotic."
-                    + " --degrees sets a finer mesh.");
+                    + " meshes differ by " + Numbers.rounded(error.mean(), 2) + " on average and by "
+                    + Numbers.rounded(error.atEnd(), 2) + " at the end. The solution may have jumps or be chaotic."
+                    + " A `mesh` in the model file can be finer.");
         } else if (error == null && !given && !run.model().meshedBlocks().isEmpty()) {
             warnings.add("The mesh error is unknown, since no mesh finer than this one of " + states + " is possible.");
         }
         List<Simulation.Density> densities = Densities.of(run);
-        warnings.addAll(SolutionChecks.of(run, densities, error == null || !isMet(error)));
-        Outcome outcome = run.outcome();
-        String failure = outcome.failed() ? "Simulation stopped: " + outcome.message() + "." : null;
+        warnings.addAll(SolutionChecks.of(run, densities, error == null));
+        String failure = run.endedEarly() ? failure(run, error) : null;
         return new Simulation(
                 run.model().system(), run.times(), run.values(), densities, error, failure, List.copyOf(warnings));
     }

@@ -19,10 +19,10 @@ final class SolutionChecks {
 
     private SolutionChecks() {}
 
-    /** Sentences for the user; on the Chebyshev tails only if no finer mesh has confirmed the variables. */
-    static List<String> of(Trajectory run, List<Density> densities, boolean unconfirmed) {
+    /** Sentences for the user; on the Chebyshev tails only if no comparison of meshes has measured the error. */
+    static List<String> of(Trajectory run, List<Density> densities, boolean unmeasured) {
         List<String> warnings = new ArrayList<>();
-        for (StateBlock block : unconfirmed ? run.model().meshedBlocks() : List.<StateBlock>of()) {
+        for (StateBlock block : unmeasured ? run.model().meshedBlocks() : List.<StateBlock>of()) {
             unresolved(run, block).ifPresent(warnings::add);
         }
         densities.forEach(density -> negative(density).ifPresent(warnings::add));

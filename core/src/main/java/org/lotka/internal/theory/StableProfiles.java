@@ -102,7 +102,7 @@ final class StableProfiles {
         for (int piece = 0; piece + 1 < ends.length; piece++) {
             double from = ends[piece];
             double to = ends[piece + 1];
-            for (int order = 0; order <= block.degrees().get(piece) / 2; order++) {
+            for (int order = 0; order <= 3 * (block.degrees().get(piece) - 1) / 4; order++) {
                 int k = order;
                 double[] state = model.profiles()
                         .state(
