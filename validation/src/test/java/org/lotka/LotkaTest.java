@@ -1,14 +1,15 @@
 package org.lotka;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lotka.error.InputException;
 import org.lotka.internal.testing.Needs;
 import org.lotka.internal.testing.Project;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** The API as the manual shows it. The quadratic equation's Hopf point, γ = 2 + π/2 with ω = π/2, is a closed form. */
 class LotkaTest {
@@ -36,19 +37,26 @@ class LotkaTest {
         Result result = quadratic(5).validate(out, "auto");
         assertThat(result.failures()).isEmpty();
         assertThat(result.json()).containsPattern("\"verdict\" ?: \"agree\"");
-        assertThat(hopf(result).parameters().get("gamma")).isCloseTo(HOPF, within(hopf(result).error().orElseThrow()));
+        assertThat(hopf(result).parameters().get("gamma"))
+                .isCloseTo(HOPF, within(hopf(result).error().orElseThrow()));
     }
 
     @Test
     void badInputIsAnInputException() {
-        assertThatThrownBy(() -> Lotka.load(out.resolve("none.yaml"))).isInstanceOf(InputException.class).hasMessageContaining("none.yaml");
+        assertThatThrownBy(() -> Lotka.load(out.resolve("none.yaml")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("none.yaml");
     }
 
     private static Discretization quadratic(int degree) {
-        return Lotka.load(Project.example("quadratic"), "mesh.degrees=" + degree, "study.cycles=false").discretize();
+        return Lotka.load(Project.example("quadratic"), "mesh.degrees=" + degree, "study.cycles=false")
+                .discretize();
     }
 
     private static Point hopf(Result result) {
-        return result.points().stream().filter(point -> point.type().equals("H")).findFirst().orElseThrow();
+        return result.points().stream()
+                .filter(point -> point.type().equals("H"))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -2,11 +2,11 @@ package org.lotka.internal.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lotka.internal.job.SweepJob;
 import org.lotka.internal.job.ContinueJob;
 import org.lotka.internal.job.Destination;
 import org.lotka.internal.job.Discretized;
 import org.lotka.internal.job.Outcome;
+import org.lotka.internal.job.SweepJob;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.text.Progress;
 import picocli.CommandLine.Command;
@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "converge", description = "Say how far each special point on this mesh is from the equation's own.")
 final class ConvergeCommand extends ModelCommand {
-    @Option(names = "--sweep", paramLabel = "M,A..B", description = "Instead, raise the degree of one piece alone, as in 5,1..50.")
+    @Option(
+            names = "--sweep",
+            paramLabel = "M,A..B",
+            description = "Instead, raise the degree of one piece alone, as in 5,1..50.")
     private @Nullable String sweep;
 
     @Override

@@ -1,19 +1,19 @@
 package org.lotka.internal.cli;
 
-import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The direction of dependencies, as docs/architecture.md draws it. */
 class ArchitectureTest {
@@ -37,22 +37,37 @@ class ArchitectureTest {
         "cli, discretize system continuation cycle study accuracy compare results tools report"
     })
     void packagesKnowNothingOfThoseAboveThem(String lower, String upper) {
-        noClasses().that().resideInAnyPackage(named(lower)).should().dependOnClassesThat().resideInAnyPackage(named(upper)).check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage(named(lower))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(named(upper))
+                .check(CLASSES);
     }
 
     @ParameterizedTest
     @CsvSource({"cli, picocli..", "export report, freemarker..", "export results, us.hebi.."})
     void aLibraryStaysWithItsJob(String users, String library) {
-        noClasses().that().resideOutsideOfPackages(named(users)).should().dependOnClassesThat().resideInAPackage(library).check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(named(users))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(CLASSES);
     }
 
     @Test
     void theApiIsSixClassesAndShowsNothingInternal() {
         List<JavaClass> api = CLASSES.stream()
-                .filter(type -> !type.getPackageName().startsWith("org.lotka.internal") && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.getPackageName().startsWith("org.lotka.internal")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .toList();
-        assertThat(api).extracting(JavaClass::getSimpleName)
-                .containsExactlyInAnyOrder("Lotka", "Discretization", "Result", "Point", "InputException", "ComputationException");
+        assertThat(api)
+                .extracting(JavaClass::getSimpleName)
+                .containsExactlyInAnyOrder(
+                        "Lotka", "Discretization", "Result", "Point", "InputException", "ComputationException");
         assertThat(api.stream()
                         .flatMap(type -> type.getCodeUnits().stream())
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
@@ -61,6 +76,8 @@ class ArchitectureTest {
     }
 
     private static String[] named(String packages) {
-        return Arrays.stream(packages.split(" ")).map(name -> "org.lotka.internal." + name + "..").toArray(String[]::new);
+        return Arrays.stream(packages.split(" "))
+                .map(name -> "org.lotka.internal." + name + "..")
+                .toArray(String[]::new);
     }
 }

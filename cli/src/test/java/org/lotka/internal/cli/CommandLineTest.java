@@ -1,5 +1,8 @@
 package org.lotka.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +23,6 @@ import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.testing.Needs;
 import org.lotka.internal.testing.Project;
 import org.lotka.internal.text.Digests;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** The commands as users run them. The quadratic equation has its Hopf point at γ = 2 + π/2, in closed form. */
 class CommandLineTest {
@@ -43,7 +44,8 @@ class CommandLineTest {
 
     @BeforeEach
     void writeModel() throws IOException {
-        model = Files.writeString(Files.createDirectory(folder.resolve("my models")).resolve("1st try.yaml"), QUADRATIC);
+        model = Files.writeString(
+                Files.createDirectory(folder.resolve("my models")).resolve("1st try.yaml"), QUADRATIC);
         out = folder.resolve("out put");
     }
 
@@ -72,7 +74,8 @@ class CommandLineTest {
         } finally {
             Locale.setDefault(usual);
         }
-        assertThat(first).containsKeys(out.resolve("auto/model_1st_try.f90"), out.resolve("matcont/run_model_1st_try.m"));
+        assertThat(first)
+                .containsKeys(out.resolve("auto/model_1st_try.f90"), out.resolve("matcont/run_model_1st_try.m"));
     }
 
     @Test
@@ -107,7 +110,11 @@ class CommandLineTest {
         Run again = run("validate", out.resolve("auto"));
         assertThat(again.json().get("dimension").asInt()).isEqualTo(9);
         assertThat(again.json().get("verdict").asText()).isEqualTo("agree");
-        assertThat(run("validate", out.resolve("auto"), "--set", "lag=1.1").json().get("verdict").asText()).isEqualTo("disagree");
+        assertThat(run("validate", out.resolve("auto"), "--set", "lag=1.1")
+                        .json()
+                        .get("verdict")
+                        .asText())
+                .isEqualTo("disagree");
     }
 
     @Test
@@ -123,7 +130,9 @@ class CommandLineTest {
     @Test
     void aFamilyHoldsEachMember() {
         Run run = run("continue", "--degrees", 12, "--family", "lag=1,1.05");
-        assertThat(run.points("H")).extracting(point -> point.at("/parameters/lag").asDouble()).containsExactly(1.0, 1.05);
+        assertThat(run.points("H"))
+                .extracting(point -> point.at("/parameters/lag").asDouble())
+                .containsExactly(1.0, 1.05);
     }
 
     @ParameterizedTest
@@ -148,26 +157,41 @@ class CommandLineTest {
 
     @Test
     void initCopiesAnExampleWithItsTableAndKeepsWhatIsThere() throws IOException {
-        assertThat(Run.of("init", "mine", "--from", "life-table", "--out", out).status()).isZero();
-        assertThat(ModelReader.read(out.resolve("mine.yaml"), List.of()).variableNames()).containsExactly("n");
+        assertThat(Run.of("init", "mine", "--from", "life-table", "--out", out).status())
+                .isZero();
+        assertThat(ModelReader.read(out.resolve("mine.yaml"), List.of()).variableNames())
+                .containsExactly("n");
         assertThat(Run.of("init", "mine", "--out", out).status()).isEqualTo(2);
         assertThat(out.resolve("mine.yaml")).hasSameTextualContentAs(Project.example("life-table"));
-        assertThat(Run.of("init", "other", "--from", "none", "--out", out).err()).contains("quadratic");
+        assertThat(Run.of("init", "other", "--from", "none", "--out", out).err())
+                .contains("quadratic");
     }
 
     /** The reader names its keys when it meets one that is like none of them. */
     @ParameterizedTest
-    @CsvSource({"'', ''", "mesh., /properties/mesh", "study., /properties/study", "study.second., /properties/study/properties/second",
-        "populations.n., /properties/populations/additionalProperties", "tables.f., /properties/tables/additionalProperties",
-        "kernels.k., /properties/kernels/additionalProperties"})
+    @CsvSource({
+        "'', ''",
+        "mesh., /properties/mesh",
+        "study., /properties/study",
+        "study.second., /properties/study/properties/second",
+        "populations.n., /properties/populations/additionalProperties",
+        "tables.f., /properties/tables/additionalProperties",
+        "kernels.k., /properties/kernels/additionalProperties"
+    })
     void theSchemaHasTheKeysThatTheReaderKnows(String path, String pointer) {
         List<String> keys = new ArrayList<>();
-        Run.of("completion", "schema").json().at(pointer + "/properties").fieldNames().forEachRemaining(keys::add);
-        assertThat(run("continue", "--set", path + "qqqqqq.q=1").err()).contains("Known here: " + String.join(", ", keys) + ".");
+        Run.of("completion", "schema")
+                .json()
+                .at(pointer + "/properties")
+                .fieldNames()
+                .forEachRemaining(keys::add);
+        assertThat(run("continue", "--set", path + "qqqqqq.q=1").err())
+                .contains("Known here: " + String.join(", ", keys) + ".");
     }
 
     private Run run(String command, Object... more) {
-        return Run.of(Stream.concat(Stream.of(command, model, "--json", "--out", out), Arrays.stream(more)).toArray());
+        return Run.of(Stream.concat(Stream.of(command, model, "--json", "--out", out), Arrays.stream(more))
+                .toArray());
     }
 
     private Map<Path, String> contents() throws IOException {

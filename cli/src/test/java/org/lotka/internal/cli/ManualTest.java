@@ -1,5 +1,7 @@
 package org.lotka.internal.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +18,6 @@ import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.testing.Needs;
 import org.lotka.internal.testing.Project;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The manual's commands run, its models load, and its links lead somewhere. */
 class ManualTest {
@@ -28,7 +29,10 @@ class ManualTest {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Project.root().resolve("docs"))) {
-            return Stream.concat(Stream.of(Project.root().resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+            return Stream.concat(
+                            Stream.of(Project.root().resolve("README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
+                    .toList();
         }
     }
 
@@ -57,7 +61,8 @@ class ManualTest {
     private void load(String yaml) throws IOException {
         if (yaml.contains("equations:") || yaml.contains("populations:")) {
             Model model = ModelReader.parse(yaml);
-            assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension()).isPositive();
+            assertThat(Discretizer.discretize(model, Meshes.given(model)).dimension())
+                    .isPositive();
         }
         Matcher name = Pattern.compile("# (\\w+\\.yaml)\\n").matcher(yaml);
         if (name.lookingAt()) {
@@ -70,14 +75,23 @@ class ManualTest {
         if (line.contains("--with auto")) {
             Needs.auto();
         }
-        String script = "lotka() { \"$JAVA\" -XX:+UseSerialGC " + Main.class.getName() + " \"$@\"; }; " + line.replaceFirst("^\\./", "");
+        String script = "lotka() { \"$JAVA\" -XX:+UseSerialGC " + Main.class.getName() + " \"$@\"; }; "
+                + line.replaceFirst("^\\./", "");
         Path log = folder.resolve("log.txt");
-        ProcessBuilder shell = new ProcessBuilder("sh", "-c", script).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
-        shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        ProcessBuilder shell = new ProcessBuilder("sh", "-c", script)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        shell.environment()
+                .put(
+                        "JAVA",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
         shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         shell.environment().remove("MATCONT_HOME");
         Matcher expected = Pattern.compile("# exit status (\\d)").matcher(line);
         int status = shell.start().waitFor();
-        assertThat(status).as(line + "\n" + Files.readString(log)).isEqualTo(expected.find() ? Integer.parseInt(expected.group(1)) : 0);
+        assertThat(status)
+                .as(line + "\n" + Files.readString(log))
+                .isEqualTo(expected.find() ? Integer.parseInt(expected.group(1)) : 0);
     }
 }

@@ -15,13 +15,18 @@ record Run(int status, String out, String err) {
     static Run of(Object... words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(words).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(), err.toString());
     }
 
     JsonNode json() {
         try {
-            return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(out);
+            return new ObjectMapper()
+                    .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+                    .readTree(out);
         } catch (IOException notJson) {
             throw new AssertionError(out + err, notJson);
         }

@@ -49,8 +49,12 @@ public final class Analyzer {
                 notes.add("R0 and r are not defined: the model has no derivative at the population-free state.");
             }
             Measured rate = growth == null ? null : growth.rate();
-FreeState start = resolved.model().dimension() <= FIRST_STATES ? resolved : free;
-            EquilibriumLadder.climb(start.model(), start.state(), progress).map(state -> withRoot(state, rate)).ifPresent(equilibria::add); } progress.report("Looking for equilibria");
+            FreeState start = resolved.model().dimension() <= FIRST_STATES ? resolved : free;
+            EquilibriumLadder.climb(start.model(), start.state(), progress)
+                    .map(state -> withRoot(state, rate))
+                    .ifPresent(equilibria::add);
+        }
+        progress.report("Looking for equilibria");
         for (double[] state : EquilibriumSearch.run(first, free)) {
             EquilibriumLadder.climb(first, state, progress)
                     .filter(found -> equilibria.stream().noneMatch(known -> coincide(found, known)))
@@ -88,13 +92,19 @@ FreeState start = resolved.model().dimension() <= FIRST_STATES ? resolved : free
     }
 
     /** r is a characteristic root of the free state, and the Euler–Lotka equation gives it best. */
-private static SteadyState withRoot(SteadyState free, @Nullable Measured rate) {
- if (rate == null) { return free; }
- List<Root> roots = RootLadder.including(free.roots(), new Root(new Complex(rate.value()), rate.error()));
- return new SteadyState(free.values(), rate.value() > rate.error() ? Stability.UNSTABLE : free.stability(), roots, free.states());
-}
+    private static SteadyState withRoot(SteadyState free, @Nullable Measured rate) {
+        if (rate == null) {
+            return free;
+        }
+        List<Root> roots = RootLadder.including(free.roots(), new Root(new Complex(rate.value()), rate.error()));
+        return new SteadyState(
+                free.values(),
+                rate.value() > rate.error() ? Stability.UNSTABLE : free.stability(),
+                roots,
+                free.states());
+    }
 
-private void comment(SteadyState equilibrium) {
+    private void comment(SteadyState equilibrium) {
         List<String> names = first.field().variableNames();
         String where = IntStream.range(0, names.size())
                 .mapToObj(i -> names.get(i) + " = "
@@ -105,7 +115,8 @@ private void comment(SteadyState equilibrium) {
                     + " settle on meshes of up to " + equilibrium.states()
                     + " states, or the model has no derivative there.");
         } else if (equilibrium.roots().isEmpty()) {
-            notes.add("No characteristic root persists under refinement at " + where + ". It is stable, as all eigenvalues of the finest mesh lie left of the axis.");
+            notes.add("No characteristic root persists under refinement at " + where
+                    + ". It is stable, as all eigenvalues of the finest mesh lie left of the axis.");
         }
     }
 
@@ -119,6 +130,6 @@ private void comment(SteadyState equilibrium) {
     }
 
     private static double[] roundedValues(SteadyState state) {
- return state.values().stream().mapToDouble(Measured::rounded).toArray();
+        return state.values().stream().mapToDouble(Measured::rounded).toArray();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-
 import org.hipparchus.complex.Complex;
 import org.lotka.internal.linear.Lu;
 import org.lotka.internal.linear.Spectrum;
@@ -21,9 +20,10 @@ final class BirthLoop {
 
     private final DMatrixRMaj life;
     private final List<Birth> births;
-/** For each state, the states that flow into it, and those into which it flows. */
-private final List<BitSet> sources = new ArrayList<>();
-private final List<BitSet> targets = new ArrayList<>();
+    /** For each state, the states that flow into it, and those into which it flows. */
+    private final List<BitSet> sources = new ArrayList<>();
+
+    private final List<BitSet> targets = new ArrayList<>();
 
     /** One type of birth: its name, v and c. */
     record Birth(String name, double[] entry, double[] fertility) {}
@@ -44,14 +44,14 @@ private final List<BitSet> targets = new ArrayList<>();
     private BirthLoop(DMatrixRMaj life, List<Birth> births) {
         this.life = life;
         this.births = births;
-for (int i = 0; i < life.numRows; i++) {
- sources.add(new BitSet());
- targets.add(new BitSet());
- for (int j = 0; j < life.numRows; j++) {
-  sources.get(i).set(j, life.get(i, j) != 0);
-  targets.get(i).set(j, life.get(j, i) != 0);
- }
-}
+        for (int i = 0; i < life.numRows; i++) {
+            sources.add(new BitSet());
+            targets.add(new BitSet());
+            for (int j = 0; j < life.numRows; j++) {
+                sources.get(i).set(j, life.get(i, j) != 0);
+                targets.get(i).set(j, life.get(j, i) != 0);
+            }
+        }
     }
 
     /** Takes these births out of the Jacobian. */

@@ -14,7 +14,7 @@ import org.lotka.internal.theory.SteadyState.Root;
 /** Follows one equilibrium to finer meshes until its values and its rightmost roots settle. */
 final class EquilibriumLadder {
     private static final int STATES_FOR_SPLITTING = 200;
-private static final int STATES_FOR_EVENING = 64;
+    private static final int STATES_FOR_EVENING = 64;
     /** All eigenvalues of a matrix of this order take a few seconds. */
     private static final int MOST_STATES = 460;
     /** On meshes below this size, even the roots further left are worth another refinement. */
@@ -33,7 +33,7 @@ private static final int STATES_FOR_EVENING = 64;
     private EquilibriumLadder(MeshedModel model, double[] state) {
         this.model = model;
         this.state = state;
-roots = new RootLadder(MeshLadder.hasTail(model));
+        roots = new RootLadder(MeshLadder.hasTail(model));
     }
 
     /** Empty if the equilibrium belongs to the coarse mesh alone. */
@@ -44,7 +44,8 @@ roots = new RootLadder(MeshLadder.hasTail(model));
     private Optional<SteadyState> climb(Progress progress) {
         for (int round = 0; round < MOST_SPLITS; round++) {
             // Even a flat equilibrium has roots that oscillate along the axis, and no long piece resolves those.
-if (!moveTo(MeshLadder.split(model, List.of(state), RESOLVED, STATES_FOR_SPLITTING).or(() -> MeshLadder.evened(model, STATES_FOR_EVENING)))) {
+            if (!moveTo(MeshLadder.split(model, List.of(state), RESOLVED, STATES_FOR_SPLITTING)
+                    .or(() -> MeshLadder.evened(model, STATES_FOR_EVENING)))) {
                 break;
             }
         }

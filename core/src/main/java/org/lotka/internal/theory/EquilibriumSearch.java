@@ -56,7 +56,7 @@ final class EquilibriumSearch {
         double[] filled = model.genericState();
         for (StateBlock block : model.blocks()) {
             // A block that starts at zero, or as a mere seed, says nothing about its size.
-if (Vectors.largest(Selection.of(start, block)) > 1e-3) {
+            if (Vectors.largest(Selection.of(start, block)) > 1e-3) {
                 System.arraycopy(start, block.offset(), filled, block.offset(), block.size());
             }
         }

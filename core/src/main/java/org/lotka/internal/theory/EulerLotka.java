@@ -29,8 +29,9 @@ record EulerLotka(double rate, boolean solved) {
             boolean sound = Double.isFinite(excess) && age > 0;
             double miss = sound ? Math.abs(excess) : Double.POSITIVE_INFINITY;
             double next = rate + excess / age;
-boolean inside = sound && next > low && next < high;
-if (miss < SETTLED || (miss < ROUNDING && (miss >= previous / 2 || !inside))) { return new EulerLotka(next, true);
+            boolean inside = sound && next > low && next < high;
+            if (miss < SETTLED || (miss < ROUNDING && (miss >= previous / 2 || !inside))) {
+                return new EulerLotka(next, true);
             }
             previous = miss;
             // Where K is not sound, the mesh cannot carry exp(−λa): the root is sought nearer to zero.

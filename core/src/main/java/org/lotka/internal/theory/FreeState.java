@@ -41,8 +41,8 @@ record FreeState(MeshedModel model, List<Integer> absent, double[] state, Enviro
 
     /** The same equilibrium on another mesh. */
     Optional<FreeState> on(MeshedModel other) {
-        double[] guess =
-                Selection.scaled(model.profiles().transfer(state, model.p(), other.profiles()), other.blocks(absent), 0);
+        double[] guess = Selection.scaled(
+                model.profiles().transfer(state, model.p(), other.profiles()), other.blocks(absent), 0);
         if (other.isAtRest(guess)) {
             return Optional.of(new FreeState(other, absent, guess, environment));
         }
@@ -61,10 +61,9 @@ record FreeState(MeshedModel model, List<Integer> absent, double[] state, Enviro
         if (guess.length > 0 && !model.isAtRest(rest.embedded(guess))) {
             Drift drift = new Drift(model, others(model, absent), start, MOST_STEPS);
             double[] end = Selection.of(drift.end(), rest.states());
-found = drift.settled()
+            found = drift.settled()
                     ? Optional.of(end)
-                    : Equilibria.newton(rest, guess, model.p())
-                            .or(() -> Equilibria.newton(rest, end, model.p()));
+                    : Equilibria.newton(rest, guess, model.p()).or(() -> Equilibria.newton(rest, end, model.p()));
         }
         return found.map(rest::embedded).flatMap(state -> classified(model, absent, state, rest));
     }
@@ -88,10 +87,10 @@ found = drift.settled()
     }
 
     private static Subsystem environmentOf(MeshedModel model, List<Integer> absent) {
- return new Subsystem(model.field(), Selection.statesOf(others(model, absent)));
-}
+        return new Subsystem(model.field(), Selection.statesOf(others(model, absent)));
+    }
 
-private static List<StateBlock> others(MeshedModel model, List<Integer> absent) {
+    private static List<StateBlock> others(MeshedModel model, List<Integer> absent) {
         List<StateBlock> others = new ArrayList<>(model.blocks());
         others.removeAll(model.blocks(absent));
         return others;

@@ -19,8 +19,8 @@ record GrowthLadder(List<Linearization> rungs) {
     static final int MOST_STATES = 1000;
     private static final int MOST_ADAPTATIONS = 40;
     private static final double RESOLVED = 1e-7;
-/** An error below this that grows on a finer mesh is rounding error, and the mesh before is the best there is. */
-private static final double NEAR_ROUNDING = 1e-8;
+    /** An error below this that grows on a finer mesh is rounding error, and the mesh before is the best there is. */
+    private static final double NEAR_ROUNDING = 1e-8;
 
     static GrowthLadder climb(FreeState free, LifeCycle cycle, List<Inlet> births, Progress progress) {
         Climber climber = new Climber(cycle, births);
@@ -37,11 +37,11 @@ private static final double NEAR_ROUNDING = 1e-8;
             }
             progress.report("R0 and r on " + finer.get().free().model().dimension() + " states");
             double before = ladder.relativeError();
-rungs.add(finer.get());
-if (before < NEAR_ROUNDING && ladder.relativeError() > before) {
- rungs.remove(rungs.size() - 1);
- break;
-}
+            rungs.add(finer.get());
+            if (before < NEAR_ROUNDING && ladder.relativeError() > before) {
+                rungs.remove(rungs.size() - 1);
+                break;
+            }
         }
         return ladder;
     }
@@ -74,14 +74,19 @@ if (before < NEAR_ROUNDING && ladder.relativeError() > before) {
         boolean enough = rungs.size() > 2
                 || (rungs.size() == 2 && finest().free().model().dimension() > 400);
         return enough && relativeError() <= TARGET;
-}
+    }
 
-/** The larger of those of R0 and r. */
-private double relativeError() {
- double ofR0 = reproductionNumber().filter(r0 -> r0.error() > 0).map(r0 -> r0.error() / r0.value()).orElse(0.0);
- double ofRate = rate().filter(r -> r.error() > 0).map(r -> r.error() / Math.max(Math.abs(r.value()), rateUnit(finest()))).orElse(0.0);
- return Math.max(ofR0, ofRate);
-}
+    /** The larger of those of R0 and r. */
+    private double relativeError() {
+        double ofR0 = reproductionNumber()
+                .filter(r0 -> r0.error() > 0)
+                .map(r0 -> r0.error() / r0.value())
+                .orElse(0.0);
+        double ofRate = rate().filter(r -> r.error() > 0)
+                .map(r -> r.error() / Math.max(Math.abs(r.value()), rateUnit(finest())))
+                .orElse(0.0);
+        return Math.max(ofR0, ofRate);
+    }
 
     private record Climber(LifeCycle cycle, List<Inlet> births) {
         Optional<Linearization> on(Linearization from, Optional<Mesh> mesh) {

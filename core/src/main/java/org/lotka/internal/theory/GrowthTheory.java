@@ -20,8 +20,8 @@ final class GrowthTheory {
     private static final double USELESS = 0.03;
     /** One with a larger relative error gets a warning. */
     private static final double ROUGH = 1e-8;
-/** A kernel that is cut always has an r. If that moves by more than this with the cut, the whole kernel may have none. */
-private static final double DRIFTING = 1e-4;
+    /** A kernel that is cut always has an r. If that moves by more than this with the cut, the whole kernel may have none. */
+    private static final double DRIFTING = 1e-4;
 
     private final LifeCycle cycle;
     private final Births.Choice births;
@@ -85,8 +85,9 @@ private static final double DRIFTING = 1e-4;
         Measured measured = found.get();
         double size = Math.max(Math.abs(measured.value()), unit);
         int states = ladder.finest().free().model().dimension();
-        boolean declinesInTail = measured.value() < 0 && MeshLadder.hasTail(ladder.finest().free().model());
-if (measured.error() > (declinesInTail ? DRIFTING : USELESS) * size) {
+        boolean declinesInTail = measured.value() < 0
+                && MeshLadder.hasTail(ladder.finest().free().model());
+        if (measured.error() > (declinesInTail ? DRIFTING : USELESS) * size) {
             warnings.add(name + " is not given, since it has not settled on meshes of up to " + states + " states."
                     + (declinesInTail
                             ? " With an infinite age range, a declining population need not have an r."

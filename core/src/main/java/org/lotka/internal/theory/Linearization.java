@@ -27,7 +27,7 @@ final class Linearization {
     private final FreeState free;
     private final int[] states;
     private final BirthLoop whole;
- private final LifeCycle cycle;
+    private final LifeCycle cycle;
     private final BirthLoop fertile;
     private final BirthLoop.Discounted next;
     private final Obstacle obstacle;
@@ -38,7 +38,7 @@ final class Linearization {
 
     Linearization(FreeState free, LifeCycle cycle, List<Inlet> births) {
         this.free = free;
- this.cycle = cycle;
+        this.cycle = cycle;
         states = cycle.states(free.model());
         whole = cycle.loop(free, births);
         fertile = whole.fertilePart();
@@ -96,7 +96,10 @@ final class Linearization {
 
     /** The stable population as a state of the whole system, for one birth per unit of time. Needs a {@link #rate}. */
     double[] stablePopulation() {
-        return embedded(renewsItself ? whole.population(root.rate(), atRoot().right()) : cycle.loop(free, List.of()).mode(root.rate()));
+        return embedded(
+                renewsItself
+                        ? whole.population(root.rate(), atRoot().right())
+                        : cycle.loop(free, List.of()).mode(root.rate()));
     }
 
     /** The reproductive value as a functional on states, 1 for the average newborn; zero if births do not set r. */

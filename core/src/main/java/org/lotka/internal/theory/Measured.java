@@ -12,7 +12,7 @@ public record Measured(double value, double error) {
     /** Changes that shrink by this factor from one mesh to the next show spectral convergence. */
     private static final double FAST = 30;
     /** Rounding errors grow with the degree, so the finer value can be the worse one, by more than the change. */
- private static final double ROUNDING_MARGIN = 3;
+    private static final double ROUNDING_MARGIN = 3;
 
     /**
      * The last of the values on ever finer meshes, with the error of {@link #errorOf}.

@@ -33,7 +33,7 @@ final class MeshLadder {
         Model fixed = model.withStudy(null);
         List<Axis> axes = Meshes.natural(fixed, 2).axes();
         // With a node at the end of each piece, an error there does not ring on through the later pieces.
-MeshedModel coarse = MeshedModel.of(fixed, new Mesh(axes, Nodes.EXTREMA, Quadrature.GAUSS, 0));
+        MeshedModel coarse = MeshedModel.of(fixed, new Mesh(axes, Nodes.EXTREMA, Quadrature.GAUSS, 0));
         int affordable = Math.min(degree, states / Math.max(1, pieces(coarse)));
         return affordable <= 2 ? coarse : coarse.on(changed(coarse, affordable, axis -> axis));
     }
@@ -45,8 +45,10 @@ MeshedModel coarse = MeshedModel.of(fixed, new Mesh(axes, Nodes.EXTREMA, Quadrat
             return Optional.empty();
         }
         int degree = degree(model);
-        int tails = (int) model.meshedBlocks().stream().filter(block -> hasTail(model, block.axis())).count();
-int affordable = (mostStates - (model.dimension() - pieces * degree)) / (pieces + tails);
+        int tails = (int) model.meshedBlocks().stream()
+                .filter(block -> hasTail(model, block.axis()))
+                .count();
+        int affordable = (mostStates - (model.dimension() - pieces * degree)) / (pieces + tails);
         int next = Math.min(degree + (degree + 1) / 2, Math.min(affordable, HIGHEST_DEGREE));
         if (next < 1.15 * degree) {
             return Optional.empty();
@@ -64,34 +66,38 @@ int affordable = (mostStates - (model.dimension() - pieces * degree)) / (pieces 
     }
 
     /** Halves the longest pieces of each axis. Empty if that is beyond the budget, or nothing is meshed. */
-static Optional<Mesh> evened(MeshedModel model, int mostStates) {
- Mesh mesh = changed(model, 0, axis -> {
-  double[] ends = axis.ends(model.p());
-  double[] lengths = IntStream.range(0, axis.pieces()).mapToDouble(i -> ends[i + 1] - ends[i]).toArray();
-  return halved(axis, piece -> lengths[piece] > 0.7 * Vectors.largest(lengths));
- });
- return ifNewAndAffordable(model, mesh, mostStates);
-}
+    static Optional<Mesh> evened(MeshedModel model, int mostStates) {
+        Mesh mesh = changed(model, 0, axis -> {
+            double[] ends = axis.ends(model.p());
+            double[] lengths = IntStream.range(0, axis.pieces())
+                    .mapToDouble(i -> ends[i + 1] - ends[i])
+                    .toArray();
+            return halved(axis, piece -> lengths[piece] > 0.7 * Vectors.largest(lengths));
+        });
+        return ifNewAndAffordable(model, mesh, mostStates);
+    }
 
-/** As {@link #split} at a slightly higher degree, so that the pieces that stay whole change too. */
-static Optional<Mesh> splitAndRaise(MeshedModel model, List<double[]> states, double limit, int mostStates) {
- if (pieces(model) == 0 || degree(model) < LOWEST_DEGREE_TO_SPLIT) { return Optional.empty(); }
- int next = degree(model) + 2;
- Mesh mesh = changed(model, next, axis -> halved(model, axis, states, limit));
- return ifNewAndAffordable(model, mesh, mostStates);
-}
+    /** As {@link #split} at a slightly higher degree, so that the pieces that stay whole change too. */
+    static Optional<Mesh> splitAndRaise(MeshedModel model, List<double[]> states, double limit, int mostStates) {
+        if (pieces(model) == 0 || degree(model) < LOWEST_DEGREE_TO_SPLIT) {
+            return Optional.empty();
+        }
+        int next = degree(model) + 2;
+        Mesh mesh = changed(model, next, axis -> halved(model, axis, states, limit));
+        return ifNewAndAffordable(model, mesh, mostStates);
+    }
 
-/** One more piece on each infinite tail, which then reaches half as far again. Empty if there is no tail. */
+    /** One more piece on each infinite tail, which then reaches half as far again. Empty if there is no tail. */
     static Optional<Mesh> longer(MeshedModel model, int mostStates) {
         Mesh mesh = changed(model, 0, axis -> withLaterCut(model, axis, 1.5));
         return ifNewAndAffordable(model, mesh, mostStates);
     }
 
     static boolean hasTail(MeshedModel model) {
- return model.meshedBlocks().stream().anyMatch(block -> hasTail(model, block.axis()));
-}
+        return model.meshedBlocks().stream().anyMatch(block -> hasTail(model, block.axis()));
+    }
 
-static boolean hasTail(MeshedModel model, String axis) {
+    static boolean hasTail(MeshedModel model, String axis) {
         return Meshes.hasTail(model.system().model(), axis);
     }
 
@@ -163,7 +169,10 @@ static boolean hasTail(MeshedModel model, String axis) {
                     - model.system().mesh().axes().get(i).degrees().size();
             for (StateBlock block : model.meshedBlocks()) {
                 int pieces = block.degrees().size();
-states += block.axis().equals(axis.name()) ? (pieces + added) * axis.degrees().get(0) - pieces * block.degrees().get(0) : 0;
+                states += block.axis().equals(axis.name())
+                        ? (pieces + added) * axis.degrees().get(0)
+                                - pieces * block.degrees().get(0)
+                        : 0;
             }
         }
         return states <= mostStates && !mesh.equals(model.system().mesh()) ? Optional.of(mesh) : Optional.empty();

@@ -18,14 +18,16 @@ final class RootLadder {
     private static final double PERSISTENT = 1e-2;
     /** A looser match may be chance: on two meshes alone, or among the dense row of eigenvalues that a cut tail adds. */
     private static final double UNMISTAKABLE = 1e-5;
-/** Roots from different computations are different roots if they are this many errors apart. */
-private static final double DISTINCT = 10;
+    /** Roots from different computations are different roots if they are this many errors apart. */
+    private static final double DISTINCT = 10;
 
     private final List<List<Complex>> spectra = new ArrayList<>();
     private final boolean hasTail;
-private double noise;
+    private double noise;
 
-RootLadder(boolean hasTail) { this.hasTail = hasTail; }
+    RootLadder(boolean hasTail) {
+        this.hasTail = hasTail;
+    }
 
     /** Adds the eigenvalues on a finer mesh, by falling real part. */
     void add(List<Complex> spectrum) {
@@ -37,13 +39,16 @@ RootLadder(boolean hasTail) { this.hasTail = hasTail; }
     List<Root> roots() {
         List<Root> roots = new ArrayList<>();
         int last = spectra.size() - 1;
-        finest().stream().filter(this::persists).forEach(value -> addIfNew(roots, new Root(value, errorOf(value, last)), 1));
+        finest().stream()
+                .filter(this::persists)
+                .forEach(value -> addIfNew(roots, new Root(value, errorOf(value, last)), 1));
         // Far left, a root is so sensitive to rounding that a finer mesh can lose it again.
         for (int rung = last - 1; rung > 0; rung--) {
             for (Complex value : spectra.get(rung)) {
                 double error = errorOf(value, rung);
                 if (value.getReal() < -error && error <= UNMISTAKABLE * value.norm()) {
-                    addIfNew(roots, new Root(value, error), DISTINCT); }
+                    addIfNew(roots, new Root(value, error), DISTINCT);
+                }
             }
         }
         return rightmost(roots);
@@ -74,8 +79,8 @@ RootLadder(boolean hasTail) { this.hasTail = hasTail; }
         if (roots.stream().anyMatch(root -> root.value().getReal() > root.error())) {
             return Stability.UNSTABLE;
         }
-        boolean doubtful = spectra.size() < 2
-                || finest().stream().anyMatch(value -> value.getReal() >= 0 && !persists(value));
+        boolean doubtful =
+                spectra.size() < 2 || finest().stream().anyMatch(value -> value.getReal() >= 0 && !persists(value));
         List<Root> onAxis = roots.stream()
                 .filter(root -> root.value().getReal() >= -root.error())
                 .toList();
@@ -89,11 +94,12 @@ RootLadder(boolean hasTail) { this.hasTail = hasTail; }
 
     private boolean persists(Complex value) {
         boolean crowded = hasTail && value.getReal() < 0;
-double allowed = spectra.size() > 2 && !crowded ? PERSISTENT : UNMISTAKABLE;
+        double allowed = spectra.size() > 2 && !crowded ? PERSISTENT : UNMISTAKABLE;
         return errorOf(value, spectra.size() - 1) <= allowed * value.norm() + 100 * noise;
     }
 
-    private double errorOf(Complex value, int rung) { if (rung == 0) {
+    private double errorOf(Complex value, int rung) {
+        if (rung == 0) {
             return Double.POSITIVE_INFINITY;
         }
         Complex coarser = nearest(spectra.get(rung - 1), value);
@@ -105,16 +111,21 @@ double allowed = spectra.size() > 2 && !crowded ? PERSISTENT : UNMISTAKABLE;
     }
 
     private static void addIfNew(List<Root> roots, Root root, double margin) {
- if (roots.stream().noneMatch(other -> other.value().subtract(root.value()).norm() <= margin * (other.error() + root.error()))) {
-  roots.add(root);
- }
-}
+        if (roots.stream()
+                .noneMatch(other ->
+                        other.value().subtract(root.value()).norm() <= margin * (other.error() + root.error()))) {
+            roots.add(root);
+        }
+    }
 
-private static List<Root> rightmost(List<Root> roots) {
- return roots.stream().sorted(Comparator.comparingDouble(root -> -root.value().getReal())).limit(MOST_ROOTS).toList();
-}
+    private static List<Root> rightmost(List<Root> roots) {
+        return roots.stream()
+                .sorted(Comparator.comparingDouble(root -> -root.value().getReal()))
+                .limit(MOST_ROOTS)
+                .toList();
+    }
 
-private List<Complex> finest() {
+    private List<Complex> finest() {
         return spectra.get(spectra.size() - 1);
     }
 

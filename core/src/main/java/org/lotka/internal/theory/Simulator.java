@@ -25,8 +25,8 @@ public final class Simulator {
     private static final int MOST_STATES = 450;
     /** A run of more than so many steps × states² takes seconds, and is not repeated on a still finer mesh. */
     private static final double MOST_WORK = 4e7;
-/** A failure belongs to the equation if two meshes agree this well on its time and on the solution before it. */
-private static final double CONFIRMED = 1e-2;
+    /** A failure belongs to the equation if two meshes agree this well on its time and on the solution before it. */
+    private static final double CONFIRMED = 1e-2;
 
     private final Model model;
     private final double until;
@@ -92,9 +92,9 @@ private static final double CONFIRMED = 1e-2;
         List<double[]> states =
                 run.snapshots().stream().map(Trajectory.Snapshot::state).toList();
         // A jump spoils its whole piece, even at ages that few survive to; so short pieces serve a density better.
-Optional<Mesh> split = MeshLadder.splitAndRaise(run.model(), states, tolerance, mostStates);
-Optional<Mesh> raised = MeshLadder.finer(run.model(), mostStates);
-return run.isRough(Kind.POPULATION) ? split.or(() -> raised) : raised.or(() -> split);
+        Optional<Mesh> split = MeshLadder.splitAndRaise(run.model(), states, tolerance, mostStates);
+        Optional<Mesh> raised = MeshLadder.finer(run.model(), mostStates);
+        return run.isRough(Kind.POPULATION) ? split.or(() -> raised) : raised.or(() -> split);
     }
 
     /** A jump at the start makes the error peak briefly on any mesh, so the peak is reported but not pursued. */
@@ -103,15 +103,19 @@ return run.isRough(Kind.POPULATION) ? split.or(() -> raised) : raised.or(() -> s
     }
 
     private static String failure(Trajectory run, @Nullable MeshError error) {
- Outcome outcome = run.outcome();
- if (!outcome.failed()) {
-  return "Simulation stopped: the mesh has lost the solution at t = " + Numbers.brief(outcome.time()) + ". Use more pieces or higher degrees, or a start that matches the births.";
- }
- boolean confirmed = error != null && error.atEnd() < CONFIRMED;
- return "Simulation stopped: " + outcome.message() + "." + (!confirmed && run.isRough(Kind.values()) ? " The mesh does not resolve the solution, so the fault may be its own." : "");
-}
+        Outcome outcome = run.outcome();
+        if (!outcome.failed()) {
+            return "Simulation stopped: the mesh has lost the solution at t = " + Numbers.brief(outcome.time())
+                    + ". Use more pieces or higher degrees, or a start that matches the births.";
+        }
+        boolean confirmed = error != null && error.atEnd() < CONFIRMED;
+        return "Simulation stopped: " + outcome.message() + "."
+                + (!confirmed && run.isRough(Kind.values())
+                        ? " The mesh does not resolve the solution, so the fault may be its own."
+                        : "");
+    }
 
-private static double work(Trajectory run) {
+    private static double work(Trajectory run) {
         return run.outcome().steps() * Math.pow(run.model().dimension(), 2);
     }
 

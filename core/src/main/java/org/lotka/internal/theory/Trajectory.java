@@ -14,9 +14,9 @@ import org.lotka.internal.text.Numbers;
 /** One integration from {@code start} on one mesh: the variables at every output time, the whole state at some. */
 final class Trajectory {
     private static final int MOST_SNAPSHOTS = 400;
-private static final double HOPELESS = 10;
-/** A Chebyshev tail of this size means a jump or a front. */
-private static final double ROUGH = 1e-2;
+    private static final double HOPELESS = 10;
+    /** A Chebyshev tail of this size means a jump or a front. */
+    private static final double ROUGH = 1e-2;
 
     private final MeshedModel model;
     private final double[] grid;
@@ -24,7 +24,7 @@ private static final double ROUGH = 1e-2;
     private final List<double[]> values = new ArrayList<>();
     private final List<Snapshot> snapshots = new ArrayList<>();
     private final double[] peaks;
-private final Outcome outcome;
+    private final Outcome outcome;
     private @Nullable String violation;
 
     /** The whole state at one time. */
@@ -34,7 +34,7 @@ private final Outcome outcome;
     Trajectory(MeshedModel model, double[] grid, double tolerance) {
         this.model = model;
         this.grid = grid;
-peaks = new double[model.field().variableNames().size()];
+        peaks = new double[model.field().variableNames().size()];
         double[] start = model.system().startState();
         int[] sizes = model.blocks().stream().mapToInt(StateBlock::size).toArray();
         keep(0, start, true);
@@ -72,16 +72,19 @@ peaks = new double[model.field().variableNames().size()];
     }
 
     /** True if the run ended before its time, because it failed or because the mesh lost the solution. */
-boolean endedEarly() {
- return outcome.ending() != Outcome.Ending.REACHED;
-}
+    boolean endedEarly() {
+        return outcome.ending() != Outcome.Ending.REACHED;
+    }
 
-/** True if a variable of one of these kinds was at some time far from smooth on the scale of the mesh. */
-boolean isRough(StateBlock.Kind... kinds) {
- return snapshots.stream().anyMatch(snapshot -> model.meshedBlocks().stream().filter(block -> List.of(kinds).contains(block.kind())).anyMatch(block -> Vectors.largest(Resolution.tails(model, block, snapshot.state())) > ROUGH));
-}
+    /** True if a variable of one of these kinds was at some time far from smooth on the scale of the mesh. */
+    boolean isRough(StateBlock.Kind... kinds) {
+        return snapshots.stream()
+                .anyMatch(snapshot -> model.meshedBlocks().stream()
+                        .filter(block -> List.of(kinds).contains(block.kind()))
+                        .anyMatch(block -> Vectors.largest(Resolution.tails(model, block, snapshot.state())) > ROUGH));
+    }
 
-/** A sentence on the first state at which the model made no sense. */
+    /** A sentence on the first state at which the model made no sense. */
     @Nullable
     String violation() {
         return violation;
@@ -93,23 +96,25 @@ boolean isRough(StateBlock.Kind... kinds) {
             keep(grid[next], step.at(grid[next]), next % stride == 0 || next == grid.length - 1);
         }
         watch(step.to(), step.end());
-return !isLost(step.end());
-}
+        return !isLost(step.end());
+    }
 
-/** The mesh has lost a population if its wiggles are further below zero in sum than its total has ever been above. */
-private boolean isLost(double[] state) {
- double[] totals = model.field().values(state, model.p());
- for (StateBlock block : model.blocks()) {
-  if (block.kind() == StateBlock.Kind.POPULATION) {
-   int variable = model.field().variableNames().indexOf(block.variable());
-   peaks[variable] = Math.max(peaks[variable], totals[variable]);
-   if (peaks[variable] > 0 && totals[variable] < -HOPELESS * peaks[variable] && Vectors.largest(Resolution.tails(model, block, state)) > ROUGH) {
-    return true;
-   }
-  }
- }
- return false;
-}
+    /** The mesh has lost a population if its wiggles are further below zero in sum than its total has ever been above. */
+    private boolean isLost(double[] state) {
+        double[] totals = model.field().values(state, model.p());
+        for (StateBlock block : model.blocks()) {
+            if (block.kind() == StateBlock.Kind.POPULATION) {
+                int variable = model.field().variableNames().indexOf(block.variable());
+                peaks[variable] = Math.max(peaks[variable], totals[variable]);
+                if (peaks[variable] > 0
+                        && totals[variable] < -HOPELESS * peaks[variable]
+                        && Vectors.largest(Resolution.tails(model, block, state)) > ROUGH) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 
     private void keep(double time, double[] state, boolean whole) {
         times.add(time);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.stream.Stream;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
@@ -17,7 +17,9 @@ final class Cases {
     private Cases() {}
 
     static Model example(String name, String... settings) {
-        return ModelReader.read(Project.example(name), Stream.concat(Stream.of("study=null"), Stream.of(settings)).toList());
+        return ModelReader.read(
+                Project.example(name),
+                Stream.concat(Stream.of("study=null"), Stream.of(settings)).toList());
     }
 
     static Analysis analyze(Model model) {

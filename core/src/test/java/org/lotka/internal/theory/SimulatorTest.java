@@ -82,16 +82,19 @@ class SimulatorTest {
     }
 
     @Test
-void aBlowUpOfCoarseMeshesAloneIsRefinedAway() {
- // The births at the start are 15 times the density of newborns, and the first meshes turn that jump into nonsense.
- Simulation simulation = simulate(example("nicholson-pde", "R=15"), 3, 30);
- assertThat(simulation.failure()).isNull();
- assertThat(simulation.error().atEnd()).isLessThan(1e-3);
- assertThat(simulate(example("nicholson-pde", "R=15", "mesh.degrees=18"), 3, 30).failure()).contains("mesh");
-}
+    void aBlowUpOfCoarseMeshesAloneIsRefinedAway() {
+        // The births at the start are 15 times the density of newborns, and the first meshes turn that jump into
+        // nonsense.
+        Simulation simulation = simulate(example("nicholson-pde", "R=15"), 3, 30);
+        assertThat(simulation.failure()).isNull();
+        assertThat(simulation.error().atEnd()).isLessThan(1e-3);
+        assertThat(simulate(example("nicholson-pde", "R=15", "mesh.degrees=18"), 3, 30)
+                        .failure())
+                .contains("mesh");
+    }
 
-@Test
-void growthThatTurnsNegativeIsReportedWithItsTime() {
+    @Test
+    void growthThatTurnsNegativeIsReportedWithItsTime() {
         Simulation simulation = simulate(ModelReader.parse("""
                 populations: {n: {structure: x, range: [0, 1], growth: S - x / 2, births: 1}}
                 equations: ["S'(t) = -0.1"]

@@ -8,9 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.lotka.internal.text.Digests;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.text.Digests;
 
 /**
  * An export folder's {@code manifest.json}: which ODE the folder holds, and what its states and slots mean.

@@ -12,13 +12,7 @@ import java.util.List;
  * @param tail why it stops at its last
  */
 public record Branch(
-        int id,
-        BranchKind kind,
-        int doublings,
-        List<String> free,
-        List<Solution> solutions,
-        Ending head,
-        Ending tail) {
+        int id, BranchKind kind, int doublings, List<String> free, List<Solution> solutions, Ending head, Ending tail) {
 
     public Branch numbered(int newId) {
         return new Branch(newId, kind, doublings, free, solutions, head, tail);

@@ -29,10 +29,12 @@ public final class SweepJob {
      * @param degrees one for each piece, and one of them a range, as in {@code 5,1..50}
      * @param read gives the model with one more setting
      */
-    public static Outcome run(String degrees, Function<String, Model> read, Destination destination, Progress progress) {
+    public static Outcome run(
+            String degrees, Function<String, Model> read, Destination destination, Progress progress) {
         Matcher parts = DEGREES.matcher(degrees.replace(" ", ""));
         if (!parts.matches() || Integer.parseInt(parts.group(2)) >= Integer.parseInt(parts.group(3))) {
-            throw new InputException("--sweep " + degrees + ": give the degree of each piece, and for one of them a rising range, as in 5,1..50.");
+            throw new InputException("--sweep " + degrees
+                    + ": give the degree of each piece, and for one of them a rising range, as in 5,1..50.");
         }
         int low = Integer.parseInt(parts.group(2));
         int high = Integer.parseInt(parts.group(3));
@@ -51,8 +53,10 @@ public final class SweepJob {
                     .toList();
             Closing closing = new Closing(folder);
             // That a coarse mesh fails is a result of the sweep. Only the reference has to succeed.
-            steps.subList(0, high - low).forEach(step -> step.diagram().failures()
-                    .forEach(failure -> closing.warn(List.of("degree " + step.degree() + ": " + failure))));
+            steps.subList(0, high - low)
+                    .forEach(step -> step.diagram()
+                            .failures()
+                            .forEach(failure -> closing.warn(List.of("degree " + step.degree() + ": " + failure))));
             Sweep sweep = new Sweep(parameter, parts.group(1).split(",", -1).length, steps);
             return closing.note(sweep.finest())
                     .warn(sweep.write(folder))

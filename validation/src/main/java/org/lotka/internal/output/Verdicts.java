@@ -14,12 +14,19 @@ import org.lotka.internal.text.Numbers;
 /** The two answers of {@code validate} in words: whether the tools agree, and whether the mesh is fine enough. */
 public final class Verdicts {
     private static final List<ToolComparison.Status> WEIGHTIEST_FIRST = List.of(
-            ToolComparison.Status.DISAGREE, ToolComparison.Status.AGREE, ToolComparison.Status.FAILED, ToolComparison.Status.UNCHECKED, ToolComparison.Status.ABSENT);
+            ToolComparison.Status.DISAGREE,
+            ToolComparison.Status.AGREE,
+            ToolComparison.Status.FAILED,
+            ToolComparison.Status.UNCHECKED,
+            ToolComparison.Status.ABSENT);
 
     private Verdicts() {}
 
     public static String ofTools(List<ToolComparison> tools) {
-        String each = tools.stream().sorted(Comparator.comparing(tool -> WEIGHTIEST_FIRST.indexOf(tool.status()))).map(Verdicts::ofTool).collect(Collectors.joining(" "));
+        String each = tools.stream()
+                .sorted(Comparator.comparing(tool -> WEIGHTIEST_FIRST.indexOf(tool.status())))
+                .map(Verdicts::ofTool)
+                .collect(Collectors.joining(" "));
         return Verdict.of(tools) == Verdict.UNCHECKED
                 ? ("No external result confirms the in-house run. " + each).strip()
                 : each;

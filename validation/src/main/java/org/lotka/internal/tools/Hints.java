@@ -2,11 +2,11 @@ package org.lotka.internal.tools;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.lotka.error.ComputationException;
 import org.lotka.internal.continuation.StartingPoint;

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.lotka.internal.study.StudyRunner;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.Solution;
@@ -17,6 +16,7 @@ import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
+import org.lotka.internal.study.StudyRunner;
 import org.lotka.internal.testing.Project;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.theory.Analyzer;
@@ -40,7 +40,8 @@ class SeparateRoutesTest {
         List<SteadyState.Root> expected = rootsAtThePositiveEquilibrium("nicholson", 15);
         List<SteadyState.Root> found = rootsAtThePositiveEquilibrium("nicholson-pde", 15);
         for (int i = 0; i < 4; i++) {
-            assertThat(found.get(i).value().subtract(expected.get(i).value()).norm()).isLessThan(1e-9);
+            assertThat(found.get(i).value().subtract(expected.get(i).value()).norm())
+                    .isLessThan(1e-9);
         }
     }
 
@@ -48,7 +49,10 @@ class SeparateRoutesTest {
     void bothFormsHaveTheSameHopfPointAndThereARootIsOnTheAxis() {
         // The Hopf frequency is low, so these meshes have converged to the continuation's own accuracy.
         assertThat(hopf(pde)).isCloseTo(hopf(renewal), within(1e-6));
-        assertThat(rootsAtThePositiveEquilibrium("nicholson-pde", hopf(renewal)).get(0).value().getReal())
+        assertThat(rootsAtThePositiveEquilibrium("nicholson-pde", hopf(renewal))
+                        .get(0)
+                        .value()
+                        .getReal())
                 .isCloseTo(0, within(1e-7));
     }
 
@@ -60,7 +64,10 @@ class SeparateRoutesTest {
     @Test
     void theSimulatedAttractorIsTheContinuedCycle() {
         Simulation simulation = Simulator.run(model("nicholson", "R=15"), 150, 150_000, Progress.SILENT);
-        double[] b = Arrays.stream(simulation.values()).skip(140_000).mapToDouble(row -> row[0]).toArray();
+        double[] b = Arrays.stream(simulation.values())
+                .skip(140_000)
+                .mapToDouble(row -> row[0])
+                .toArray();
         double least = Arrays.stream(b).min().orElseThrow();
         double greatest = Arrays.stream(b).max().orElseThrow();
         Solution.Cycle cycle = markedCycle(renewal);
@@ -80,16 +87,26 @@ class SeparateRoutesTest {
     private static Model model(String name, String setting) {
         return ModelReader.read(
                 Project.example(name),
-                List.of("mesh.breaks=[0, 1, 2, 3, amax]", "mesh.degrees=[18,16,12,8]", "study.range=[2,15.2]", "study.marks=[15]", "study.doublings=0", setting));
+                List.of(
+                        "mesh.breaks=[0, 1, 2, 3, amax]",
+                        "mesh.degrees=[18,16,12,8]",
+                        "study.range=[2,15.2]",
+                        "study.marks=[15]",
+                        "study.doublings=0",
+                        setting));
     }
 
     private static Diagram study(String name) {
         Model model = model(name, "R=2");
-        return StudyRunner.run(Discretizer.discretize(model, Meshes.given(model)), model.requireStudy(), Progress.SILENT);
+        return StudyRunner.run(
+                Discretizer.discretize(model, Meshes.given(model)), model.requireStudy(), Progress.SILENT);
     }
 
     private static List<SteadyState.Root> rootsAtThePositiveEquilibrium(String name, double r) {
-        return Analyzer.run(model(name, "R=" + r), Progress.SILENT).equilibria().get(1).roots();
+        return Analyzer.run(model(name, "R=" + r), Progress.SILENT)
+                .equilibria()
+                .get(1)
+                .roots();
     }
 
     private static double hopf(Diagram diagram) {

@@ -3,7 +3,6 @@ package org.lotka.internal.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -49,7 +48,8 @@ class AutoAgreementTest {
     }
 
     static Stream<Path> examplesWithAStudy() {
-        return Catalogue.examples().stream().filter(file -> ModelReader.read(file, List.of()).study() != null);
+        return Catalogue.examples().stream()
+                .filter(file -> ModelReader.read(file, List.of()).study() != null);
     }
 
     @ParameterizedTest

@@ -3,7 +3,6 @@ package org.lotka.internal.export.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,7 +25,6 @@ import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.system.VectorField;
 import org.lotka.internal.testing.Needs;
-import org.lotka.internal.testing.Project;
 
 /** The compiled Fortran against two independent computations: the Java evaluator, and differences of its own values. */
 class EquationsFileTest {
