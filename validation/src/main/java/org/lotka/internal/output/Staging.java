@@ -47,13 +47,14 @@ final class Staging {
             made.add(0, missing);
         }
         Files.createDirectories(parent);
-        for (int number = 1; ; number++) {
+        int number = 1;
+        while (true) {
             try {
                 Path created = Files.createDirectory(parent.resolve(".lotka-unfinished-" + number));
                 made.add(created);
                 return created;
             } catch (FileAlreadyExistsException anotherRun) {
-                continue;
+                number++;
             }
         }
     }
