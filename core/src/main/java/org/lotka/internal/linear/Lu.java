@@ -10,7 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 public final class Lu {
     private final double[][] rows;
     private final int[] order;
-    private int sign = 1;
 
     /** Factors the rows of a square matrix in place. */
     public Lu(double[][] matrix) {
@@ -82,24 +81,6 @@ public final class Lu {
         return x;
     }
 
-    /** The sign of the determinant, whose value overflows on all but small meshes. */
-    public int determinantSign() {
-        int product = sign;
-        for (int i = 0; i < rows.length; i++) {
-            product *= rows[i][i] < 0 ? -1 : 1;
-        }
-        return product;
-    }
-
-    /** log |det A|. */
-    public double logDeterminant() {
-        double sum = 0;
-        for (int i = 0; i < rows.length; i++) {
-            sum += Math.log(Math.abs(rows[i][i]));
-        }
-        return sum;
-    }
-
     private void pivot(int k, double[] sizes) {
         int best = k;
         for (int i = k + 1; i < rows.length; i++) {
@@ -114,7 +95,6 @@ public final class Lu {
             int index = order[k];
             order[k] = order[best];
             order[best] = index;
-            sign = -sign;
         }
     }
 }

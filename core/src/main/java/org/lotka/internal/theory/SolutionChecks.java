@@ -27,7 +27,7 @@ final class SolutionChecks {
         }
         densities.forEach(density -> negative(density).ifPresent(warnings::add));
         if (swings(run.values()) * POINTS_PER_SWING > run.times().length && run.times().length > 20) {
-            warnings.add("The output times are too far apart for the oscillations; ask for more with --samples.");
+            warnings.add("The output times are too far apart for the oscillations; ask for more with --steps.");
         }
         return warnings;
     }

@@ -2,7 +2,6 @@ package org.lotka.internal.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Comparator;
 import java.util.List;
@@ -44,8 +43,6 @@ class LinearAlgebraTest {
         Lu lu = Lu.of(a);
         assertThat(Vectors.times(a, lu.solve(b))).containsExactly(b, within(ROUNDING));
         assertThat(Vectors.times(transposed, lu.solveTransposed(b))).containsExactly(b, within(ROUNDING));
-        assertThat(lu.determinantSign() * Math.exp(lu.logDeterminant()))
-                .isCloseTo(CommonOps_DDRM.det(a), withinPercentage(100 * ROUNDING));
 
         Complex shift = new Complex(0.3, -0.8);
         ComplexVector right = new ComplexVector(b, Vectors.unit(n, 0));

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Digests;
+import org.lotka.internal.text.JsonObject;
 
 /**
  * An export folder's {@code manifest.json}: which ODE the folder holds, and what its states and slots mean.
@@ -92,8 +93,8 @@ public record Manifest(
 
     /** Throws an {@code InputException} if the file is not a manifest. */
     public static Manifest read(Path file) {
-        JsonObject json = JsonObject.read(file, FORMAT);
-        List<JsonObject> parameters = json.list("parameters", JsonObject.class);
+        JsonFields json = JsonFields.read(file, FORMAT);
+        List<JsonFields> parameters = json.list("parameters", JsonFields.class);
         return new Manifest(
                 json.string("lotka"),
                 json.string("target"),
@@ -102,12 +103,12 @@ public record Manifest(
                 json.string("fingerprint"),
                 json.string("mesh"),
                 json.integer("refinement"),
-                json.list("blocks", JsonObject.class).stream()
+                json.list("blocks", JsonFields.class).stream()
                         .map(Manifest::block)
                         .toList(),
                 parameters.stream().map(Manifest::named).toList(),
                 parameters.stream().map(parameter -> parameter.number("value")).toList(),
-                json.list("outputs", JsonObject.class).stream()
+                json.list("outputs", JsonFields.class).stream()
                         .map(Manifest::named)
                         .toList(),
                 json.list("frozen", String.class));
@@ -132,7 +133,7 @@ public record Manifest(
                 fingerprint,
                 mesh,
                 String.valueOf(refinement),
-                new JsonObject().put("blocks", blockList()).toJson());
+                new JsonObject().put("blocks", blockList()).text());
         return Digests.sha256(identity.getBytes(UTF_8));
     }
 
@@ -156,7 +157,7 @@ public record Manifest(
                 .put("parameters", parameterList)
                 .put("outputs", outputs.stream().map(Manifest::json).toList())
                 .put("frozen", frozen)
-                .toJson();
+                .text();
     }
 
     private List<JsonObject> blockList() {
@@ -171,7 +172,7 @@ public record Manifest(
                 .toList();
     }
 
-    private static Block block(JsonObject json) {
+    private static Block block(JsonFields json) {
         return new Block(
                 json.string("variable"),
                 json.string("kind"),
@@ -181,7 +182,7 @@ public record Manifest(
                 json.list("degrees", Integer.class));
     }
 
-    private static Name named(JsonObject json) {
+    private static Name named(JsonFields json) {
         return new Name(json.string("name"), json.string("exported"), json.integer("slot"));
     }
 

@@ -34,17 +34,17 @@ public record RunRecord(
 
     /** Throws an {@code InputException} if the file is not such a record. */
     public static RunRecord read(Path file) {
-        JsonObject json = JsonObject.read(file, FORMAT);
+        JsonFields json = JsonFields.read(file, FORMAT);
         return new RunRecord(
                 json.string("tool"),
                 json.string("stamp"),
                 json.get("finished", Boolean.class),
-                json.list("runs", JsonObject.class).stream().map(RunRecord::run).toList(),
+                json.list("runs", JsonFields.class).stream().map(RunRecord::run).toList(),
                 json.list("unfollowed", String.class),
                 json.list("failures", String.class));
     }
 
-    private static Run run(JsonObject json) {
+    private static Run run(JsonFields json) {
         return new Run(
                 json.string("file"),
                 json.string("kind"),

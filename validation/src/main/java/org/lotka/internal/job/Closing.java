@@ -6,10 +6,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.lotka.internal.diagram.Diagram;
-import org.lotka.internal.output.JsonObject;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.ResultJson;
 import org.lotka.internal.report.ResultFiles;
+import org.lotka.internal.text.JsonObject;
 
 /** Gathers a job's messages, and at the end saves its JSON and puts its files in place. */
 final class Closing {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.export.Manifest;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 import org.lotka.internal.text.Progress;
 import org.lotka.internal.tools.ExternalTool;
 

@@ -19,7 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.lotka.error.InputException;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 
 /** {@code lotka init}: copies one of the examples in the jar, with the tables that it needs. */
 public final class InitJob {

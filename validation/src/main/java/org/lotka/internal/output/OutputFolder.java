@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotka.error.ComputationException;
 import org.lotka.error.InputException;
+import org.lotka.internal.text.Digests;
 
 /**
  * The folder to which one run of a command writes. Nothing in it changes before {@link #commit}, so a run that fails or
@@ -172,7 +173,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     private void stage(String name, Path file) throws IOException {
-        String hash = Ledger.hash(file);
+        String hash = Digests.sha256(file);
         requireReplaceable(name, hash);
         waiting.put(name, new Waiting(file, hash));
     }
@@ -268,7 +269,7 @@ public final class OutputFolder implements AutoCloseable {
 
     private boolean holds(String name, @Nullable String hash) throws IOException {
         Path file = folder.resolve(name);
-        return hash != null && Files.isRegularFile(file, NOFOLLOW_LINKS) && hash.equals(Ledger.hash(file));
+        return hash != null && Files.isRegularFile(file, NOFOLLOW_LINKS) && hash.equals(Digests.sha256(file));
     }
 
     private static Path canonical(Path path) {

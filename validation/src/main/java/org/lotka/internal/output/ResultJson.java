@@ -16,6 +16,7 @@ import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.Solution;
 import org.lotka.internal.diagram.SpecialPoint;
 import org.lotka.internal.system.DiscreteSystem;
+import org.lotka.internal.text.JsonObject;
 
 /** Builds the JSON object of a command, part by part. docs/outputs.md describes the fields. */
 public final class ResultJson {

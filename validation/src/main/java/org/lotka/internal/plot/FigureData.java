@@ -1,7 +1,7 @@
 package org.lotka.internal.plot;
 
 import java.util.List;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 
 /** A figure's numbers and pens, with which the report's script redraws its SVG when the reader zooms. */
 public final class FigureData {

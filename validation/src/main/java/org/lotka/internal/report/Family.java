@@ -3,9 +3,8 @@ package org.lotka.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lotka.internal.diagram.Branch;
 import org.lotka.internal.diagram.Diagram;
-import org.lotka.internal.diagram.SpecialPoint;
+import org.lotka.internal.diagram.Diagrams;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.plot.Colour;
 import org.lotka.internal.plot.Figure;
@@ -19,24 +18,19 @@ public record Family(String parameter, List<Member> members) {
 
     /** All members as one diagram, for the tables and JSON. It has a dimension only if they share one. */
     public Diagram merged() {
-        List<Branch> branches = new ArrayList<>();
-        List<SpecialPoint> points = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
-        List<String> failures = new ArrayList<>();
-        for (Member member : members) {
-            Diagram diagram = member.diagram();
-            int offset = branches.stream().mapToInt(Branch::id).max().orElse(0);
-            diagram.branches().forEach(branch -> branches.add(branch.numbered(branch.id() + offset)));
-            diagram.points().forEach(point -> points.add(point.onBranch(point.branch() + offset)));
-            String prefix = parameter + " = " + Numbers.brief(member.value()) + ": ";
-            diagram.warnings().forEach(warning -> warnings.add(prefix + warning));
-            diagram.failures().forEach(failure -> failures.add(prefix + failure));
-        }
-        List<@Nullable Integer> dimensions = members.stream()
-                .map(member -> member.diagram().dimension())
-                .distinct()
-                .toList();
-        return new Diagram(dimensions.size() == 1 ? dimensions.get(0) : null, branches, points, warnings, failures);
+        return Diagrams.joined(members.stream().map(this::labelled).toList());
+    }
+
+    /** The member's diagram, whose messages say which member they are about. */
+    private Diagram labelled(Member member) {
+        Diagram diagram = member.diagram();
+        String prefix = parameter + " = " + Numbers.brief(member.value()) + ": ";
+        return new Diagram(
+                diagram.dimension(),
+                diagram.branches(),
+                diagram.points(),
+                diagram.warnings().stream().map(prefix::concat).toList(),
+                diagram.failures().stream().map(prefix::concat).toList());
     }
 
     List<Figure> figures(Study study, List<String> variables, @Nullable Reference reference) {

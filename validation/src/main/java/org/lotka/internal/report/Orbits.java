@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lotka.internal.cycle.OrbitProfile;
+import org.lotka.internal.cycle.scheme.Rows;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.Orbit;
 import org.lotka.internal.diagram.Solution;
@@ -40,7 +41,8 @@ final class Orbits {
         parameter = system.model().requireStudy().first().parameter();
         VectorField field = system.field();
         for (Sample sample : Sample.of(diagram, solution -> orbit(solution) != null)) {
-            courses.add(course(sample, field, sample.parameters(system.model())));
+            OrbitProfile.of(field, sample.solution(), LEAST_STEPS)
+                    .ifPresent(profile -> courses.add(course(sample, profile)));
         }
     }
 
@@ -97,23 +99,12 @@ final class Orbits {
         return figure.build();
     }
 
-    /**
-     * Subdivides the orbit's own steps, which are short where it is sharp, and starts at the least value of the first
-     * variable, so that orbits can be compared whatever their phase conditions were.
-     */
-    private static Course course(Sample sample, VectorField field, double[] p) {
-        Solution.Cycle cycle = Objects.requireNonNull(sample.solution().cycle());
-        Orbit orbit = Objects.requireNonNull(cycle.orbit());
-        double[] nodes = orbit.phases();
-        int parts = (LEAST_STEPS - 1) / (nodes.length - 1) + 1;
-        int steps = parts * (nodes.length - 1);
-        double[] phases = new double[steps];
-        double[][] values = new double[steps][];
-        for (int k = 0; k < steps; k++) {
-            int node = k / parts;
-            phases[k] = nodes[node] + (nodes[node + 1] - nodes[node]) * (k % parts) / parts;
-            values[k] = field.values(orbit.at(phases[k]), p);
-        }
+    /** Starts at the least value of the first variable, so that orbits compare whatever their phase conditions were. */
+    private static Course course(Sample sample, OrbitProfile profile) {
+        int steps = profile.times().length - 1;
+        double period = profile.times()[steps];
+        double[] phases = Arrays.stream(profile.times()).map(t -> t / period).toArray();
+        double[][] values = Rows.transpose(profile.values().values().toArray(double[][]::new));
         int first = IntStream.range(0, steps)
                 .boxed()
                 .min(Comparator.comparingDouble(k -> values[k][0]))
@@ -122,6 +113,6 @@ final class Orbits {
         double[][] ordered = new double[steps + 1][];
         Arrays.setAll(shifted, k -> phases[(first + k) % steps] - phases[first] + (first + k < steps ? 0 : 1));
         Arrays.setAll(ordered, k -> values[(first + k) % steps]);
-        return new Course(sample, cycle.period() == null ? Double.NaN : cycle.period(), shifted, ordered);
+        return new Course(sample, period, shifted, ordered);
     }
 }

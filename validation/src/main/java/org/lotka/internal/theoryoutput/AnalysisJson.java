@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 import org.lotka.internal.theory.Analysis;
 import org.lotka.internal.theory.Growth;
 import org.lotka.internal.theory.Measured;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.Variable;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 
 /** The model's own names for what results hold by position. */
 final class Labels {

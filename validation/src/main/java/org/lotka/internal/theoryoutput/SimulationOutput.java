@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.output.Csv;
 import org.lotka.internal.output.FileNames;
-import org.lotka.internal.output.JsonObject;
 import org.lotka.internal.output.OutputFolder;
 import org.lotka.internal.output.Paragraphs;
 import org.lotka.internal.output.TextTable;
@@ -20,6 +19,7 @@ import org.lotka.internal.plot.Lettering;
 import org.lotka.internal.plot.Plots;
 import org.lotka.internal.plot.Series;
 import org.lotka.internal.plot.Style;
+import org.lotka.internal.text.JsonObject;
 import org.lotka.internal.text.Numbers;
 import org.lotka.internal.theory.Simulation;
 

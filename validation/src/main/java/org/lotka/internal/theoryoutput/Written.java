@@ -1,7 +1,7 @@
 package org.lotka.internal.theoryoutput;
 
 import java.util.List;
-import org.lotka.internal.output.JsonObject;
+import org.lotka.internal.text.JsonObject;
 
 /**
  * What a command shows once its files are in the folder.

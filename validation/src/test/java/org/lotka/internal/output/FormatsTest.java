@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.lotka.internal.text.JsonObject;
 
 class FormatsTest {
     @Property(seed = "1", tries = 200)

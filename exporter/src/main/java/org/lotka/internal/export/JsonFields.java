@@ -1,16 +1,10 @@
 package org.lotka.internal.export;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,31 +12,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lotka.error.InputException;
-import org.lotka.internal.text.Numbers;
 
-/** The small JSON files of an export folder, as a tree of objects, lists, strings, numbers and booleans. */
-final class JsonObject {
+/** An object read from a JSON file of an export folder. A field that is missing or of the wrong kind is bad input. */
+final class JsonFields {
     private static final JsonFactory FACTORY = new JsonFactory();
     private static final String REMEDY = " Export the model and run the driver again.";
 
     private final Map<String, Object> fields = new LinkedHashMap<>();
     private final String place;
 
-    JsonObject() {
-        this("");
-    }
-
-    private JsonObject(String place) {
+    private JsonFields(String place) {
         this.place = place;
     }
 
     /** Reads a file whose {@code format} is at most this one. */
-    static JsonObject read(Path file, int newestFormat) {
+    static JsonFields read(Path file, int newestFormat) {
         try (JsonParser parser = FACTORY.createParser(Files.newInputStream(file))) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new InputException(file + ":1: this is not a JSON object." + REMEDY);
             }
-            JsonObject root = (JsonObject) value(parser, file);
+            JsonFields root = (JsonFields) value(parser, file);
             if (root.integer("format") > newestFormat) {
                 throw new InputException(file + ": format " + root.integer("format")
                         + " is from a newer Lotka. Read it with that version.");
@@ -54,11 +43,6 @@ final class JsonObject {
         } catch (IOException e) {
             throw new InputException(file + ": the file cannot be read." + REMEDY, e);
         }
-    }
-
-    JsonObject put(String key, Object value) {
-        fields.put(key, value);
-        return this;
     }
 
     <T> T get(String key, Class<T> type) {
@@ -86,23 +70,6 @@ final class JsonObject {
         return items.stream().map(item -> cast(key, item, type)).toList();
     }
 
-    String toJson() {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = FACTORY.createGenerator(text)) {
-            DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-            Separators separators = Separators.createDefaultInstance()
-                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                    .withArrayEmptySeparator("");
-            json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
-                    .withObjectIndenter(indenter)
-                    .withArrayIndenter(indenter));
-            write(this, json);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text + "\n";
-    }
-
     private <T> T cast(String key, Object value, Class<T> type) {
         if (!type.isInstance(value)) {
             throw new InputException(place + ": \"" + key + "\" holds the wrong kind of value." + REMEDY);
@@ -113,12 +80,12 @@ final class JsonObject {
     private static Object value(JsonParser parser, Path file) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
-            JsonObject object =
-                    new JsonObject(file + ":" + parser.currentLocation().getLineNr());
+            JsonFields object =
+                    new JsonFields(file + ":" + parser.currentLocation().getLineNr());
             while (parser.nextToken() != JsonToken.END_OBJECT) {
                 String key = parser.currentName();
                 parser.nextToken();
-                object.put(key, value(parser, file));
+                object.fields.put(key, value(parser, file));
             }
             return object;
         }
@@ -133,26 +100,5 @@ final class JsonObject {
             return parser.getBooleanValue();
         }
         return token.isNumeric() ? parser.getNumberValue() : parser.getText();
-    }
-
-    private static void write(Object value, JsonGenerator json) throws IOException {
-        if (value instanceof JsonObject object) {
-            json.writeStartObject();
-            for (Map.Entry<String, Object> field : object.fields.entrySet()) {
-                json.writeFieldName(field.getKey());
-                write(field.getValue(), json);
-            }
-            json.writeEndObject();
-        } else if (value instanceof List<?> items) {
-            json.writeStartArray();
-            for (Object item : items) {
-                write(item, json);
-            }
-            json.writeEndArray();
-        } else if (value instanceof Number number) {
-            json.writeNumber(Numbers.exact(number.doubleValue()));
-        } else {
-            json.writeString(value.toString());
-        }
     }
 }

@@ -1,4 +1,4 @@
-package org.lotka.internal.output;
+package org.lotka.internal.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -14,7 +14,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.lotka.internal.text.Numbers;
 
 /**
  * A JSON object with its fields in order. The text is ASCII, so it survives any terminal's encoding, and a number that
