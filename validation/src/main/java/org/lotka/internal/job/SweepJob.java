@@ -26,6 +26,8 @@ public final class SweepJob {
     private SweepJob() {}
 
     /**
+     * Runs the study on each mesh of the series.
+     *
      * @param degrees one for each piece, and one of them a range, as in {@code 5,1..50}
      * @param read gives the model with one more setting
      */
