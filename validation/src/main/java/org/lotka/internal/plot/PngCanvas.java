@@ -27,8 +27,8 @@ final class PngCanvas implements Canvas {
 
     PngCanvas(Box page) {
         picture = new BufferedImage(
-                (int) page.width() * PIXELS_PER_UNIT,
-                (int) page.height() * PIXELS_PER_UNIT,
+                (int) (page.width() * PIXELS_PER_UNIT),
+                (int) (page.height() * PIXELS_PER_UNIT),
                 BufferedImage.TYPE_3BYTE_BGR);
         graphics = picture.createGraphics();
         graphics.setColor(Color.WHITE);

@@ -40,7 +40,11 @@ public final class ResultReader {
         return read(paths, List.of());
     }
 
-    /** @param parameters names by which the columns of a table are known to be parameters */
+    /**
+     * Reads the files, and those in the folders.
+     *
+     * @param parameters names by which the columns of a table are known to be parameters
+     */
     public static List<ToolResult> read(List<Path> paths, Collection<String> parameters) {
         ResultReader reader = new ResultReader(parameters);
         List<Found> files = ResultFiles.of(paths);
