@@ -28,6 +28,9 @@ CONTINUED = ("outgrown", "shrinking")
 # A run that starts next to its origin has passed it after this many points.
 DEPARTURE = 12
 
+# Steps that are this many times shorter than the settings ask for are not shortened again.
+FINEST = 200
+
 
 def are_same(settings, one, other, tolerance=1e-5):
     """Compares the first parameter, the norm, and the model's variables; of cycles their maxima and the period."""
@@ -49,14 +52,23 @@ def early_end(settings, task, rows):
             if task.shrunk * row.values[settings.gap] < constants.CLOSING_GAP / 4:
                 # The step has jumped to the equilibrium, or to the cycle of half the period.
                 near = task.shrunk * rows[index - 1].values[settings.gap] < 3 * constants.CLOSING_GAP
-                return row.point - 1, arrival(task) if near or task.fineness > 200 else "shrinking"
+                return row.point - 1, arrival(task) if near or task.fineness > FINEST else "shrinking"
         if task.kind == "cycle" and index >= 2:
+            if task.fineness <= FINEST and skips_mark(settings, rows[index - 1], row):
+                # A step through a Hopf point crosses a mark twice, and AUTO sees neither crossing.
+                return row.point - 1, "shrinking"
             if is_homoclinic(settings, task, rows[index - 2:index + 1], 1e-6):
                 # From here on, rounding errors would be labelled as folds.
                 return row.point - 2, "unbounded_period"
             if row.type == "LPC" and is_retraced(settings, rows[:index + 1]):
                 return row.point - 1, "no_convergence"
     return None
+
+
+def skips_mark(settings, before, after):
+    low, high = sorted(row.values[settings.first_slot] for row in (before, after))
+    slack = 1e-5 * settings.first.width
+    return any(low + slack < mark < high - slack for mark in settings.first.marks)
 
 
 def stop_after(rows):

@@ -28,6 +28,8 @@ class Follower:
             extra = {}
             if outcome == "shrinking":
                 task = task._replace(fineness=6 * task.fineness, shrunk=task.shrunk * run.rows[-1].values[self.settings.gap])
+                # AUTO detects nothing in its first two steps.
+                extra = {"DS": direction * 1e-3 * used["DSMAX"] / 6}
             else:
                 task = task._replace(reach=10 * task.reach)
                 direction = self.onward(task, run)

@@ -19,6 +19,8 @@ import org.lotka.internal.text.JsonObject;
  * @param lotka the version that wrote it
  * @param target auto or matcont
  * @param name the model's
+ * @param stamp changes with the model, its values, its study, the mesh and the scales. A driver copies it into its
+ *     results. It is read as stored and never computed again, so that old folders keep matching their results
  * @param model the model's canonical text
  * @param fingerprint of the model's dynamics
  * @param mesh as a model file's {@code mesh} section
@@ -32,6 +34,7 @@ public record Manifest(
         String lotka,
         String target,
         String name,
+        String stamp,
         String model,
         String fingerprint,
         String mesh,
@@ -80,6 +83,7 @@ public record Manifest(
                 LOTKA_VERSION,
                 target,
                 model.name(),
+                stampOf(system, blocks),
                 model.canonicalText(),
                 model.fingerprint(),
                 system.mesh().toYaml(),
@@ -99,6 +103,7 @@ public record Manifest(
                 json.string("lotka"),
                 json.string("target"),
                 json.string("name"),
+                json.string("stamp"),
                 json.string("model"),
                 json.string("fingerprint"),
                 json.string("mesh"),
@@ -125,15 +130,14 @@ public record Manifest(
         return scales;
     }
 
-    /** Changes with the model, its values, its study, the mesh and the scales. A driver copies it into its results. */
-    public String stamp() {
-        String identity = String.join(
-                "\n",
-                model,
-                fingerprint,
-                mesh,
-                String.valueOf(refinement),
-                new JsonObject().put("blocks", blockList()).text());
+    private static String stampOf(DiscreteSystem system, List<Block> blocks) {
+        String identity = new JsonObject()
+                .put("model", system.model().canonicalText())
+                .put("fingerprint", system.model().fingerprint())
+                .put("mesh", system.mesh().toYaml())
+                .put("refinement", system.mesh().refinement())
+                .put("blocks", json(blocks))
+                .compactText();
         return Digests.sha256(identity.getBytes(UTF_8));
     }
 
@@ -147,20 +151,20 @@ public record Manifest(
                 .put("lotka", lotka)
                 .put("target", target)
                 .put("name", name)
-                .put("stamp", stamp())
+                .put("stamp", stamp)
                 .put("model", model)
                 .put("fingerprint", fingerprint)
                 .put("mesh", mesh)
                 .put("refinement", refinement)
                 .put("dimension", dimension())
-                .put("blocks", blockList())
+                .put("blocks", json(blocks))
                 .put("parameters", parameterList)
                 .put("outputs", outputs.stream().map(Manifest::json).toList())
                 .put("frozen", frozen)
                 .text();
     }
 
-    private List<JsonObject> blockList() {
+    private static List<JsonObject> json(List<Block> blocks) {
         return blocks.stream()
                 .map(block -> new JsonObject()
                         .put("variable", block.variable())

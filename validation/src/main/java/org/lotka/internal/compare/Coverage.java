@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.lotka.internal.compare.PointComparison.Status;
 import org.lotka.internal.diagram.Branch;
 import org.lotka.internal.diagram.Diagram;
+import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.Ending;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.Solution;
@@ -18,7 +19,10 @@ final class Coverage {
     /** A branch that leaves the range after so few steps may be lost in a single step of the tool. */
     private static final int FEWEST_SOLUTIONS = 3;
 
-    /** Each engine has its own threshold for these. */
+    /** The drivers end shrinking cycles at 2% of their size, which leaves about the square of that in the parameter. */
+private static final double LAST_STRETCH = 1e-3;
+
+/** Each engine has its own threshold for these. */
     private static final List<Ending> GIVEN_UP =
             List.of(Ending.UNBOUNDED_PERIOD, Ending.UNBOUNDED_STATE, Ending.LEFT_DOMAIN);
 
@@ -79,10 +83,13 @@ final class Coverage {
                             Status.NOT_CHECKED,
                             point,
                             tool + " ended this branch earlier than we did: " + ending.reason() + ".");
-                }
-            }
-        }
-        return scope.whole()
+}
+}
+if (track.follows(branch) && stopsJustShortOf(track.branch(), point)) {
+return result(Status.NOT_CHECKED, point, tool + " stops just short of the end of this branch, where its equations are singular.");
+}
+}
+return scope.whole()
                 ? result(
                         Status.MISSING,
                         point,
@@ -124,7 +131,13 @@ final class Coverage {
         return nearest;
     }
 
-    /** A run that starts or stops at a point does not label it. */
+    private boolean stopsJustShortOf(Branch theirs, SpecialPoint point) {
+Solution last = theirs.solutions().get(theirs.solutions().size() - 1);
+return theirs.kind() == BranchKind.CYCLE && (theirs.tail() == Ending.RETURNED_TO_HOPF || theirs.tail() == Ending.JOINED)
+ && gauge.parameterGap(point.solution(), last) <= LAST_STRETCH;
+}
+
+/** A run that starts or stops at a point does not label it. */
     private boolean isAtAnEnd(Track track, SpecialPoint point) {
         List<Solution> solutions = track.branch().solutions();
         return List.of(solutions.get(0), solutions.get(solutions.size() - 1)).stream()

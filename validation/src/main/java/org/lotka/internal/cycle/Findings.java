@@ -69,8 +69,9 @@ final class Findings {
         if (value < sweep.low() || value > sweep.high()) {
             return;
         }
-        solutions.add(solution);
         Found point = new Found(type, solution, polished.get().change());
+if (!found.isEmpty() && repeats(found.get(found.size() - 1), point)) { return; }
+solutions.add(solution);
         if (!found.isEmpty() && cancel(found.get(found.size() - 1), point)) {
             found.remove(found.size() - 1);
         } else {
@@ -78,7 +79,16 @@ final class Findings {
         }
     }
 
-    /** Two successive folds that are closer than their errors are no evidence of a fold, as beside a kink of f. */
+    /** A multiplier that lingers at the unit circle can seem to cross it twice, and both polish to one point. */
+private boolean repeats(Found first, Found second) {
+Study.Sweep sweep = free.get(0);
+double gap = Math.abs(first.solution().parameter(sweep.parameter()) - second.solution().parameter(sweep.parameter()));
+return first.type() == second.type() && (first.type() == PointType.NS || first.type() == PointType.PD)
+ && gap <= REMARKABLE * sweep.width()
+ && Landmark.of(first.solution()).distance(Landmark.of(second.solution())) < UNUSABLE;
+}
+
+/** Two successive folds that are closer than their errors are no evidence of a fold, as beside a kink of f. */
     private boolean cancel(Found first, Found second) {
         String parameter = free.get(0).parameter();
         double gap = Math.abs(

@@ -21,6 +21,7 @@ import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.export.Export;
 import org.lotka.internal.export.Manifest;
+import org.lotka.internal.export.RunRecord;
 import org.lotka.internal.export.StudyHints;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.output.ComparisonTables;
@@ -137,6 +138,7 @@ public final class ValidateJob {
             runs.put(run, export);
             if (run.availability().present()) {
                 versions.put(target.tool().title(), run.availability().detail());
+folder.reserveAllIn(target.label() + "/" + RunRecord.FOLDER);
             }
             if (run.availability().present() && target == Target.MATCONT) {
                 ExportJob.slowMatcont(system, hints).ifPresent(discretized.progress()::report);

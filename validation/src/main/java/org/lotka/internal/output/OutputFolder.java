@@ -82,7 +82,12 @@ public final class OutputFolder implements AutoCloseable {
         }
     }
 
-    /** Exempts a file or folder, such as an input of this run, from the removal of earlier results. */
+    /** The same for the files that are now in a subfolder, all of which this run may replace. */
+public void reserveAllIn(String subfolder) {
+reserve(filesIn(subfolder).toList());
+}
+
+/** Exempts a file or folder, such as an input of this run, from the removal of earlier results. */
     public synchronized void keep(Path path) {
         kept.add(canonical(path));
     }
@@ -231,11 +236,14 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Such as the results of a run by hand, beside an export that has now changed. */
     private List<String> usersFilesIn(String subfolder) {
-        String[] names = folder.resolve(subfolder).toFile().list();
+return filesIn(subfolder).filter(name -> !waiting.containsKey(name)).toList();
+}
+
+private Stream<String> filesIn(String subfolder) {
+String[] names = folder.resolve(subfolder).toFile().list();
         return Stream.of(names == null ? new String[0] : names)
                 .map(name -> subfolder + "/" + name)
-                .filter(name -> !waiting.containsKey(name) && Files.isRegularFile(folder.resolve(name)))
-                .toList();
+                .filter(name -> Ledger.isInside(name) && Files.isRegularFile(folder.resolve(name))).sorted();
     }
 
     private void remove(String name) throws IOException {

@@ -79,10 +79,10 @@ class AutoDriverTest {
                 parameters: {γ: -2}
                 let: {growth: 1 - γ^2 - u^2 - U^2}
                 equations: ["u'(t) = growth * u - U", "U'(t) = growth * U + u"]
-                study: {parameter: γ, range: [-2, 2], marks: [0.6, 0.995], cycles: true}
+                study: {parameter: γ, range: [-2, 2], marks: [0.6, 0.6001, 0.995], cycles: true}
                 """);
         assertPoints(diagram, PointType.H, BranchKind.EQUILIBRIUM, "γ", -1, 1);
-        assertPoints(diagram, PointType.MARK, BranchKind.CYCLE, "γ", 0.6, 0.995);
+        assertPoints(diagram, PointType.MARK, BranchKind.CYCLE, "γ", 0.6, 0.6001, 0.995);
         assertThat(record().runs())
                 .filteredOn(run -> run.outcome().equals("returned_to_hopf"))
                 .hasSize(1);

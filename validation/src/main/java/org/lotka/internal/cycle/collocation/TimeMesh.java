@@ -23,7 +23,7 @@ final class TimeMesh {
     /** The error at the breaks goes as the measure to the power 9/5, with a small constant. */
     private static final double FOLLOW_TOLERANCE = 1e-3;
 
-    private static final double POLISH_TOLERANCE = 2e-5;
+    private static final double POLISH_TOLERANCE = 5e-6;
 
     /** Small systems are cheap, and are followed on a finer mesh. */
     private static final int SMALL_SYSTEM = 12;
