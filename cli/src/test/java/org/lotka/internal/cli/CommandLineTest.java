@@ -92,21 +92,21 @@ class CommandLineTest {
     }
 
     @Test
-void resultsOfARunByHandStopValidateBeforeAnythingChanges() throws IOException {
-Needs.auto();
-run("export", "--degrees", 6);
-Files.writeString(Files.createDirectories(out.resolve("auto/results")).resolve("b.equilibrium_1"), "mine");
-Map<Path, String> before = contents();
+    void resultsOfARunByHandStopValidateBeforeAnythingChanges() throws IOException {
+        Needs.auto();
+        run("export", "--degrees", 6);
+        Files.writeString(Files.createDirectories(out.resolve("auto/results")).resolve("b.equilibrium_1"), "mine");
+        Map<Path, String> before = contents();
 
-Run refused = run("validate", "--degrees", 6, "--with", "auto");
+        Run refused = run("validate", "--degrees", 6, "--with", "auto");
 
-assertThat(refused.status()).isEqualTo(2);
-assertThat(refused.err()).contains("b.equilibrium_1", "--force");
-assertThat(contents()).isEqualTo(before);
-}
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("b.equilibrium_1", "--force");
+        assertThat(contents()).isEqualTo(before);
+    }
 
-@Test
-void aCoarseMeshFallsShortInConvergeButOnlyWarnsInValidate() {
+    @Test
+    void aCoarseMeshFallsShortInConvergeButOnlyWarnsInValidate() {
         Needs.auto();
         Run converge = run("converge", "--degrees", 3);
         assertThat(converge.status()).isEqualTo(1);

@@ -44,7 +44,7 @@ record Census(int rung, Diagram diagram, List<PointProbe> points) {
             rung = finer;
             equilibria = again;
         }
-        Diagram diagram = StudyRunner.extend(rungs.system(rung), study, equilibria, Progress.SILENT);
+        Diagram diagram = StudyRunner.extend(rungs.system(rung), study, equilibria, progress.whenSlow());
         return new Census(rung, diagram, PointProbe.all(rungs.system(rung), study, diagram));
     }
 

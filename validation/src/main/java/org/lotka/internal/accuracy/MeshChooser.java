@@ -27,8 +27,6 @@ public final class MeshChooser {
     private static final int PLAIN_DEGREE = 16;
     /** The least degree of a piece in each round; low ones are the usual cause of a spurious point. */
     private static final int[] LEAST_DEGREES = {2, 4, 8};
-    /** A piece that ends this many times later than it begins is cut before anything is measured. */
-    private static final double LONG = 8;
 
     private final Model model;
     private final Map<String, Double> scales;
@@ -36,12 +34,12 @@ public final class MeshChooser {
     private final Progress progress;
     private final Plan pieces;
 
-    private MeshChooser(Model model, Map<String, Double> scales, Progress progress) {
+    private MeshChooser(Model model, Map<String, Double> scales, Plan pieces, Progress progress) {
         this.model = model;
         this.scales = scales;
         this.tolerance = model.meshSpec().tolerance();
         this.progress = progress;
-        this.pieces = graded(Plan.of(Meshes.given(model)), model.parameterValues());
+        this.pieces = pieces;
     }
 
     /**
@@ -51,15 +49,24 @@ public final class MeshChooser {
      * @throws ComputationException if the model has a study but no equilibrium to start it from
      */
     public static MeshChoice choose(Model model, Map<String, Double> scales, Progress progress) {
-        MeshChooser chooser = new MeshChooser(model, scales, progress);
-        if (chooser.pieces.size() == 0) {
+        Plan pieces = Grading.byLength(Plan.of(Meshes.given(model)), model.parameterValues());
+        if (pieces.size() == 0) {
             return new MeshChoice(Meshes.given(model), 0, true, null);
         }
-        progress.report("Choosing a mesh for the tolerance " + Numbers.brief(chooser.tolerance));
-        int degree = Math.max(4, Math.min(24, PILOT_STATES / chooser.pieces.size()));
-        DiscreteSystem pilot = chooser.discretize(chooser.pieces.uniform(degree).mesh());
+        MeshChooser plain = new MeshChooser(model, scales, pieces, progress);
+        progress.report("Choosing a mesh for the tolerance " + Numbers.brief(plain.tolerance));
         Study study = model.study();
-        return study == null ? chooser.withoutStudy(pilot) : chooser.withStudy(pilot, study);
+        if (study == null) {
+            return plain.withoutStudy(plain.pilot(pieces));
+        }
+        Plan graded = new Grading(plan -> plain.discretize(plan.mesh()), plain::pilot, study, plain.tolerance)
+                .byEvidence(pieces, progress);
+        return new MeshChooser(model, scales, graded, progress).withStudy(plain.pilot(graded), study);
+    }
+
+    private DiscreteSystem pilot(Plan plan) {
+        int degree = Math.max(4, Math.min(24, PILOT_STATES / plan.size()));
+        return discretize(plan.uniform(degree).mesh());
     }
 
     private MeshChoice withoutStudy(DiscreteSystem pilot) {
@@ -82,7 +89,7 @@ public final class MeshChooser {
         MeshChoice best = null;
         for (int round = 0; round < LEAST_DEGREES.length; round++) {
             List<Sequence> targets = targets(evidence, rungs, study);
-            boolean slow = targets.stream().anyMatch(this::isTooSlow);
+            boolean slow = targets.stream().anyMatch(target -> target.isTooSlow(tolerance));
             boolean dynamic =
                     evidence.limits().stream().anyMatch(probe -> probe.point().type() == PointType.H);
             int leastDegree = LEAST_DEGREES[dynamic ? round : Math.max(1, round)];
@@ -97,7 +104,7 @@ public final class MeshChooser {
             if (!last && hasSpurious(evidence, system, diagram)) {
                 continue;
             }
-            diagram = StudyRunner.extend(system, study, diagram, Progress.SILENT);
+            diagram = StudyRunner.extend(system, study, diagram, progress.whenSlow());
 
             double error = Math.max(
                     error(evidence, system, diagram), plan.map(search::error).orElse(0.0));
@@ -116,7 +123,7 @@ public final class MeshChooser {
 
     /** The model's own breaks are the second choice, since they include every kink of a rate. */
     private Optional<Plan> cheapest(DegreeSearch search) {
-        Plan natural = graded(Plan.of(Meshes.natural(model, PLAIN_DEGREE)), model.parameterValues());
+        Plan natural = Grading.byLength(Plan.of(Meshes.natural(model, PLAIN_DEGREE)), model.parameterValues());
         return search.from(pieces).or(() -> search.from(natural));
     }
 
@@ -165,12 +172,8 @@ public final class MeshChooser {
     /** Probes that are no special points may be artefacts of a mesh, and only count if they converge. */
     private List<Sequence> reliable(List<Probe> probes, Rungs rungs, int from) {
         return Parallel.map(probes, probe -> Sequence.climb(probe, rungs, from, tolerance)).stream()
-                .filter(sequence -> sequence.persists() && !isTooSlow(sequence))
+                .filter(sequence -> sequence.persists() && !sequence.isTooSlow(tolerance))
                 .toList();
-    }
-
-    private boolean isTooSlow(Sequence sequence) {
-        return sequence.decay().pace() != Decay.Pace.FAST && sequence.decay().bound() > tolerance / 2;
     }
 
     /** The first rung beyond which finer ones gain nothing that can be shown. */
@@ -201,16 +204,5 @@ public final class MeshChooser {
 
     private DiscreteSystem discretize(Mesh mesh) {
         return Discretizer.discretize(model, mesh, scales);
-    }
-
-    private static Plan graded(Plan start, double[] p) {
-        Plan plan = start;
-        for (int piece = 0; piece < plan.size(); piece++) {
-            double[] ends = plan.ends(piece, p);
-            if (ends[0] > 0 && ends[1] > LONG * ends[0]) {
-                plan = plan.split(piece, (LONG / 2 - 1) * ends[0] / (ends[1] - ends[0]));
-            }
-        }
-        return plan;
     }
 }

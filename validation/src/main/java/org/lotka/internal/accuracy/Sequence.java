@@ -54,6 +54,11 @@ record Sequence(Probe origin, NavigableMap<Integer, Probe> found, Decay decay) {
         return decay.pace() != Decay.Pace.UNKNOWN;
     }
 
+    /** True if the limit itself is not known well enough to hold a mesh to this tolerance. */
+    boolean isTooSlow(double tolerance) {
+        return decay.pace() != Decay.Pace.FAST && decay.bound() > tolerance / 2;
+    }
+
     /** A bound on the relative error of the same probe on any mesh. */
     double error(Probe probe) {
         return MARGIN * probe.distance(limit()) + decay.bound();

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.lotka.internal.compare.PointComparison.Status;
 import org.lotka.internal.diagram.Branch;
-import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.BranchKind;
+import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.diagram.Ending;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.diagram.Solution;
@@ -20,9 +20,9 @@ final class Coverage {
     private static final int FEWEST_SOLUTIONS = 3;
 
     /** The drivers end shrinking cycles at 2% of their size, which leaves about the square of that in the parameter. */
-private static final double LAST_STRETCH = 1e-3;
+    private static final double LAST_STRETCH = 1e-3;
 
-/** Each engine has its own threshold for these. */
+    /** Each engine has its own threshold for these. */
     private static final List<Ending> GIVEN_UP =
             List.of(Ending.UNBOUNDED_PERIOD, Ending.UNBOUNDED_STATE, Ending.LEFT_DOMAIN);
 
@@ -83,13 +83,16 @@ private static final double LAST_STRETCH = 1e-3;
                             Status.NOT_CHECKED,
                             point,
                             tool + " ended this branch earlier than we did: " + ending.reason() + ".");
-}
-}
-if (track.follows(branch) && stopsJustShortOf(track.branch(), point)) {
-return result(Status.NOT_CHECKED, point, tool + " stops just short of the end of this branch, where its equations are singular.");
-}
-}
-return scope.whole()
+                }
+            }
+            if (track.follows(branch) && stopsJustShortOf(track.branch(), point)) {
+                return result(
+                        Status.NOT_CHECKED,
+                        point,
+                        tool + " stops just short of the end of this branch, where its equations are singular.");
+            }
+        }
+        return scope.whole()
                 ? result(
                         Status.MISSING,
                         point,
@@ -132,12 +135,13 @@ return scope.whole()
     }
 
     private boolean stopsJustShortOf(Branch theirs, SpecialPoint point) {
-Solution last = theirs.solutions().get(theirs.solutions().size() - 1);
-return theirs.kind() == BranchKind.CYCLE && (theirs.tail() == Ending.RETURNED_TO_HOPF || theirs.tail() == Ending.JOINED)
- && gauge.parameterGap(point.solution(), last) <= LAST_STRETCH;
-}
+        Solution last = theirs.solutions().get(theirs.solutions().size() - 1);
+        return theirs.kind() == BranchKind.CYCLE
+                && (theirs.tail() == Ending.RETURNED_TO_HOPF || theirs.tail() == Ending.JOINED)
+                && gauge.parameterGap(point.solution(), last) <= LAST_STRETCH;
+    }
 
-/** A run that starts or stops at a point does not label it. */
+    /** A run that starts or stops at a point does not label it. */
     private boolean isAtAnEnd(Track track, SpecialPoint point) {
         List<Solution> solutions = track.branch().solutions();
         return List.of(solutions.get(0), solutions.get(solutions.size() - 1)).stream()

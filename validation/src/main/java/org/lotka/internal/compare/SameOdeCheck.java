@@ -134,10 +134,12 @@ final class SameOdeCheck {
                         branch.kind().isCurve() ? Aspect.PARAMETER : Aspect.VALUES, nearest.distance(), rtol));
             }
         }
+        // Newton's method is singular where cycles are born, so there the residual has to do.
+        boolean checked = corrected.isPresent() || (solves && isAtBirth(nearest.place()));
         return new Outcome(
                 place,
                 readings,
-                corrected.isPresent() ? "" : "Newton's method does not converge there, as beside a degenerate point");
+                checked ? "" : "Newton's method does not converge there, as beside a degenerate point");
     }
 
     /** From their state if it is a solution, else from ours: between two, and on either side. The first that agrees counts, or else the first. */

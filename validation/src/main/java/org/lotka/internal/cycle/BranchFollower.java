@@ -18,6 +18,7 @@ import org.lotka.internal.diagram.SpecialPoint;
 import org.lotka.internal.diagram.Stability;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.system.VectorField;
+import org.lotka.internal.text.Progress;
 
 /** The branch of cycles that is born at a Hopf point or at a period doubling. */
 final class BranchFollower {
@@ -36,7 +37,12 @@ final class BranchFollower {
      * @param abandoned true once the result is no longer wanted
      */
     static Findings follow(
-            VectorField field, Study.Sweep sweep, List<SpecialPoint> starts, int index, BooleanSupplier abandoned) {
+            VectorField field,
+            Study.Sweep sweep,
+            List<SpecialPoint> starts,
+            int index,
+            BooleanSupplier abandoned,
+            Progress progress) {
         SpecialPoint start = starts.get(index);
         boolean hopf = start.type() == PointType.H;
         List<Study.Sweep> free = List.of(sweep);
@@ -46,7 +52,7 @@ final class BranchFollower {
             Node<CycleProblem> origin = hopf
                     ? Starts.atHopf(field, sweep, start.solution())
                     : Starts.atDoubling(field, sweep, start.solution());
-            Fate fate = new Fate(starts, abandoned);
+            Fate fate = new Fate(starts, abandoned, findings.reporter(progress));
             CycleWatcher watcher = new CycleWatcher(origin, fate);
             Trace<CycleProblem> trace =
                     new Continuer<>(steps(field), List.of(Limit.of(0, sweep)), watcher).follow(origin);

@@ -28,6 +28,7 @@ import org.lotka.internal.diagram.SpecialPoint;
 import org.lotka.internal.linear.Vectors;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.system.VectorField;
+import org.lotka.internal.text.Progress;
 
 /** The curve of a PD, LPC or NS in two parameters, in both directions. */
 final class CurveFollower {
@@ -47,12 +48,19 @@ final class CurveFollower {
     private final SpecialPoint start;
     private final Condition condition;
     private final BooleanSupplier abandoned;
+    private final Progress progress;
     private final Findings findings;
     private final Map<Node<CurveProblem>, Solution> solutions = new HashMap<>();
 
     private CurveFollower(
-            VectorField field, Study study, List<SpecialPoint> starts, int index, BooleanSupplier abandoned) {
+            VectorField field,
+            Study study,
+            List<SpecialPoint> starts,
+            int index,
+            BooleanSupplier abandoned,
+            Progress progress) {
         this.field = field;
+        this.progress = progress;
         this.starts = starts;
         this.abandoned = abandoned;
         free = study.sweeps();
@@ -64,8 +72,13 @@ final class CurveFollower {
 
     /** @param starts the points from which curves are followed; this one may pass through others */
     static Findings follow(
-            VectorField field, Study study, List<SpecialPoint> starts, int index, BooleanSupplier abandoned) {
-        CurveFollower follower = new CurveFollower(field, study, starts, index, abandoned);
+            VectorField field,
+            Study study,
+            List<SpecialPoint> starts,
+            int index,
+            BooleanSupplier abandoned,
+            Progress progress) {
+        CurveFollower follower = new CurveFollower(field, study, starts, index, abandoned, progress);
         try {
             follower.follow();
         } catch (ComputationException failure) {
@@ -149,7 +162,7 @@ final class CurveFollower {
 
     /** The curve in one direction, without its first node. */
     private final class Leg implements Watcher<CurveProblem> {
-        private final Fate fate = new Fate(List.of(), abandoned);
+        private final Fate fate = new Fate(List.of(), abandoned, findings.reporter(progress));
         private final List<Event<CurveProblem>> events;
         private final Ending ending;
         private double angle = Double.NaN;

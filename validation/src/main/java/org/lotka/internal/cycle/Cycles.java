@@ -45,7 +45,7 @@ public final class Cycles {
             }
             diagram = Generation.extend(diagram, field, starts.size(), threads, (own, index, abandoned) -> {
                 progress.report("Following the " + BranchFollower.title(starts.get(index), study.first()));
-                return BranchFollower.follow(own, study.first(), starts, index, abandoned);
+                return BranchFollower.follow(own, study.first(), starts, index, abandoned, progress.whenSlow());
             });
         }
         if (study.second() == null) {
@@ -58,7 +58,7 @@ public final class Cycles {
                 .toList();
         return Generation.extend(diagram, field, starts.size(), threads, (own, index, abandoned) -> {
             progress.report("Following the " + CurveFollower.title(starts.get(index), study.first()));
-            return CurveFollower.follow(own, study, starts, index, abandoned);
+            return CurveFollower.follow(own, study, starts, index, abandoned, progress.whenSlow());
         });
     }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lotka.internal.arclength.Node;
@@ -42,6 +43,7 @@ final class Fate {
 
     private final List<SpecialPoint> ends;
     private final BooleanSupplier abandoned;
+    private final Consumer<Solution> onStep;
     private double largestAmplitude;
     private final PeriodHistory periods = new PeriodHistory();
     private @Nullable Ending likely;
@@ -49,8 +51,9 @@ final class Fate {
     private Optional<String> violation = Optional.empty();
 
     /** @param ends the Hopf points or period doublings on which the branch may end */
-    Fate(List<SpecialPoint> ends, BooleanSupplier abandoned) {
+    Fate(List<SpecialPoint> ends, BooleanSupplier abandoned, Consumer<Solution> onStep) {
         this.ends = ends;
+        this.onStep = onStep;
         this.abandoned = abandoned;
     }
 
@@ -81,6 +84,7 @@ final class Fate {
         if (abandoned.getAsBoolean()) {
             return Optional.of(Ending.JOINED);
         }
+        onStep.accept(solution);
         violation = violation(family, node.x(), solution);
         if (violation.isPresent()) {
             return Optional.of(Ending.LEFT_DOMAIN);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.lotka.internal.diagram.Branch;
 import org.lotka.internal.diagram.BranchKind;
@@ -15,6 +16,7 @@ import org.lotka.internal.diagram.SpecialPoint;
 import org.lotka.internal.model.Study;
 import org.lotka.internal.system.VectorField;
 import org.lotka.internal.text.Numbers;
+import org.lotka.internal.text.Progress;
 
 /** One branch or curve while it is put together, with its special points and what there is to say about it. */
 final class Findings {
@@ -70,8 +72,10 @@ final class Findings {
             return;
         }
         Found point = new Found(type, solution, polished.get().change());
-if (!found.isEmpty() && repeats(found.get(found.size() - 1), point)) { return; }
-solutions.add(solution);
+        if (!found.isEmpty() && repeats(found.get(found.size() - 1), point)) {
+            return;
+        }
+        solutions.add(solution);
         if (!found.isEmpty() && cancel(found.get(found.size() - 1), point)) {
             found.remove(found.size() - 1);
         } else {
@@ -80,15 +84,17 @@ solutions.add(solution);
     }
 
     /** A multiplier that lingers at the unit circle can seem to cross it twice, and both polish to one point. */
-private boolean repeats(Found first, Found second) {
-Study.Sweep sweep = free.get(0);
-double gap = Math.abs(first.solution().parameter(sweep.parameter()) - second.solution().parameter(sweep.parameter()));
-return first.type() == second.type() && (first.type() == PointType.NS || first.type() == PointType.PD)
- && gap <= REMARKABLE * sweep.width()
- && Landmark.of(first.solution()).distance(Landmark.of(second.solution())) < UNUSABLE;
-}
+    private boolean repeats(Found first, Found second) {
+        Study.Sweep sweep = free.get(0);
+        double gap = Math.abs(first.solution().parameter(sweep.parameter())
+                - second.solution().parameter(sweep.parameter()));
+        return first.type() == second.type()
+                && (first.type() == PointType.NS || first.type() == PointType.PD)
+                && gap <= REMARKABLE * sweep.width()
+                && Landmark.of(first.solution()).distance(Landmark.of(second.solution())) < UNUSABLE;
+    }
 
-/** Two successive folds that are closer than their errors are no evidence of a fold, as beside a kink of f. */
+    /** Two successive folds that are closer than their errors are no evidence of a fold, as beside a kink of f. */
     private boolean cancel(Found first, Found second) {
         String parameter = free.get(0).parameter();
         double gap = Math.abs(
@@ -98,6 +104,11 @@ return first.type() == second.type() && (first.type() == PointType.NS || first.t
                 && second.type() == PointType.LPC
                 && doubt > REMARKABLE
                 && gap < doubt * Math.abs(second.solution().parameter(parameter));
+    }
+
+    /** Says how far the branch has come. */
+    Consumer<Solution> reporter(Progress progress) {
+        return solution -> progress.report("Following the " + title + ", now at " + Solutions.place(solution, free));
     }
 
     void warn(String sentence) {

@@ -8,6 +8,7 @@ import org.lotka.internal.accuracy.Convergence;
 import org.lotka.internal.accuracy.Converger;
 import org.lotka.internal.accuracy.MeshChoice;
 import org.lotka.internal.accuracy.MeshChooser;
+import org.lotka.internal.accuracy.Positivity;
 import org.lotka.internal.diagram.Diagram;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
@@ -96,9 +97,12 @@ public final class Discretized {
         return choice == null || choice.met();
     }
 
-    List<String> warnings() {
+    synchronized List<String> warnings() {
         List<String> warnings = new ArrayList<>(model().warnings());
         warnings.addAll(system.warnings());
+        if (diagram != null) {
+            warnings.addAll(Positivity.warnings(model(), diagram));
+        }
         if (choice != null && !choice.met()) {
             warnings.add("No mesh was found that meets the tolerance "
                     + Numbers.brief(model().meshSpec().tolerance()) + ". The best, with "

@@ -138,7 +138,7 @@ public final class ValidateJob {
             runs.put(run, export);
             if (run.availability().present()) {
                 versions.put(target.tool().title(), run.availability().detail());
-folder.reserveAllIn(target.label() + "/" + RunRecord.FOLDER);
+                folder.reserveAllIn(target.label() + "/" + RunRecord.FOLDER);
             }
             if (run.availability().present() && target == Target.MATCONT) {
                 ExportJob.slowMatcont(system, hints).ifPresent(discretized.progress()::report);

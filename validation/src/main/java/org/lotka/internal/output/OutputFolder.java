@@ -83,11 +83,11 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** The same for the files that are now in a subfolder, all of which this run may replace. */
-public void reserveAllIn(String subfolder) {
-reserve(filesIn(subfolder).toList());
-}
+    public void reserveAllIn(String subfolder) {
+        reserve(filesIn(subfolder).toList());
+    }
 
-/** Exempts a file or folder, such as an input of this run, from the removal of earlier results. */
+    /** Exempts a file or folder, such as an input of this run, from the removal of earlier results. */
     public synchronized void keep(Path path) {
         kept.add(canonical(path));
     }
@@ -236,14 +236,15 @@ reserve(filesIn(subfolder).toList());
 
     /** Such as the results of a run by hand, beside an export that has now changed. */
     private List<String> usersFilesIn(String subfolder) {
-return filesIn(subfolder).filter(name -> !waiting.containsKey(name)).toList();
-}
+        return filesIn(subfolder).filter(name -> !waiting.containsKey(name)).toList();
+    }
 
-private Stream<String> filesIn(String subfolder) {
-String[] names = folder.resolve(subfolder).toFile().list();
+    private Stream<String> filesIn(String subfolder) {
+        String[] names = folder.resolve(subfolder).toFile().list();
         return Stream.of(names == null ? new String[0] : names)
                 .map(name -> subfolder + "/" + name)
-                .filter(name -> Ledger.isInside(name) && Files.isRegularFile(folder.resolve(name))).sorted();
+                .filter(name -> Ledger.isInside(name) && Files.isRegularFile(folder.resolve(name)))
+                .sorted();
     }
 
     private void remove(String name) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +13,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.lotka.internal.diagram.PointType;
 import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.linear.Spectrum;
+import org.lotka.internal.model.Model;
+import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.study.Studies;
 import org.lotka.internal.system.DiscreteSystem;
 import org.lotka.internal.text.Progress;
@@ -40,6 +43,34 @@ class MeshChooserTest {
             double exact = ExactPoints.nicholson(5, amax, which);
             assertThat(Math.abs(found[which] / exact - 1)).isLessThanOrEqualTo(choice.error());
         }
+    }
+
+    /**
+     * Red cells live up to 120 days, which is 25 periods at the second Hopf point. With M = ∫ m, the characteristic
+     * equation is λ + k = f′(M) c exp(−5.9 λ) (1 − exp(−120 (λ + γ))) / (λ + γ), whose roots were found
+     * by Newton's method without Lotka.
+     */
+    @Test
+    void aPieceOfManyPeriodsIsCutUntilItsPointsConverge() {
+        Model model = ModelReader.parse("""
+                parameters: {gamma: 0.001}
+                let: {M: "integral(m(t, v), v, 0, 120)"}
+                populations:
+                  m: {structure: v, range: [0, 120], mortality: gamma, births: 0.0018 * E(t - 5.9)}
+                equations: ["E'(t) = 15600 / (1 + 0.0382 * M^7) - 2.8 * E"]
+                start: {E: 16, m: 0.03}
+                study: {parameter: gamma, range: [0.001, 0.3]}
+                """);
+        MeshChoice choice = MeshChooser.choose(model, Map.of(), Progress.SILENT);
+        DiscreteSystem system = Discretizer.discretize(model, choice.mesh());
+
+        assertThat(choice.met()).isTrue();
+        assertThat(system.dimension()).isLessThan(60);
+        assertThat(Studies.values(Studies.run(system), PointType.H, "gamma"))
+                .hasSize(2)
+                .satisfies(
+                        found -> assertThat(found[0]).isCloseTo(0.040095836, withinPercentage(1e-2)),
+                        found -> assertThat(found[1]).isCloseTo(0.216346769, withinPercentage(1e-2)));
     }
 
     @Test
