@@ -31,7 +31,7 @@ final class CompletionCommand implements Callable<Integer> {
         command.getOut()
                 .print(
                         switch (kind) {
-                            case "shell" -> AutoComplete.bash("lotka", command.getParent());
+                            case "shell" -> AutoComplete.bash("lotka", Subcommands.all());
                             case "schema" -> schema();
                             default ->
                                 throw new InputException(

@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.lotka.error.ComputationException;
 import org.lotka.error.InputException;
@@ -27,17 +28,12 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         description = "Takes a structured population model to MatCont and AUTO, and checks what they find.",
         footer =
-                "%nExit status: 0 done, 1 disagreement or tolerance not met, 2 bad input, 3 a computation or tool failed.",
-        subcommands = {
-            ValidateCommand.class, ExportCommand.class, ContinueCommand.class, ConvergeCommand.class,
-                    AnalyzeCommand.class,
-            SimulateCommand.class, ReadCommand.class, InitCommand.class, DoctorCommand.class, CompletionCommand.class
-        })
+                "%nExit status: 0 done, 1 disagreement or tolerance not met, 2 bad input, 3 a computation or tool failed.")
 public final class Main {
     /** Room for expressions at the limit of nesting. */
     private static final long STACK_BYTES = 64L << 20;
 
-    private Main() {}
+    Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
@@ -52,7 +48,7 @@ public final class Main {
     /** Runs a command line and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            return new CommandLine(new Main())
+            return Subcommands.forWords(List.of(arguments))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
