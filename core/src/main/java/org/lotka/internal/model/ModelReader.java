@@ -6,11 +6,12 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.lotka.error.InputException;
 import org.lotka.internal.term.Location;
 import org.lotka.internal.text.Digests;
 import org.lotka.internal.text.TextFiles;
 
-/** Reads a model file. Whatever is wrong with it is an {@link org.lotka.error.InputException} with file and line. */
+/** Reads a model file. Whatever is wrong with it is an {@link InputException} with file and line. */
 public final class ModelReader {
     static final List<String> SECTIONS = List.of(
             "name",
@@ -25,6 +26,8 @@ public final class ModelReader {
             "mesh",
             "study");
     private static final int LONGEST_NAME = 40;
+    private static final String GUESSED =
+            "The file is not UTF-8, and was read as Windows-1252. If its letters look wrong, save it as UTF-8.";
 
     private final Path file;
     private final Node document;
@@ -42,23 +45,31 @@ public final class ModelReader {
      * @param settings as for {@code --set}, such as {@code mu=3} or {@code mesh.degrees=[5,20]}
      */
     public static Model read(Path file, List<String> settings) {
-        return parse(TextFiles.read(file, Limits.MODEL_BYTES), file, settings);
+        String text = TextFiles.read(file, Limits.MODEL_BYTES);
+        if (!TextFiles.isGuessed(file, Limits.MODEL_BYTES)) {
+            return parse(text, file, settings, false);
+        }
+        try {
+            return parse(text, file, settings, true);
+        } catch (InputException wrong) {
+            throw new InputException(wrong.getMessage() + " " + GUESSED, wrong);
+        }
     }
 
     /** Reads text as if it were model.yaml in the working folder. */
     public static Model parse(String text, String... settings) {
-        return parse(text, Path.of("model.yaml"), List.of(settings));
+        return parse(text, Path.of("model.yaml"), List.of(settings), false);
     }
 
-    private static Model parse(String text, Path file, List<String> settings) {
+    private static Model parse(String text, Path file, List<String> settings, boolean guessedEncoding) {
         Node document = Documents.read(text, line -> new Location(file + ":" + line));
         for (String setting : settings) {
             document = Settings.apply(document, setting);
         }
-        return new ModelReader(file, document).model();
+        return new ModelReader(file, document).model(guessedEncoding);
     }
 
-    private Model model() {
+    private Model model(boolean guessedEncoding) {
         Declarations names = new Declarations();
         double[] values = names.readParameters(entries("parameters"));
         List<String> parameters = List.copyOf(entries("parameters").keySet());
@@ -80,6 +91,12 @@ public final class ModelReader {
             }
         });
         List<String> warnings = new ArrayList<>();
+        if (guessedEncoding) {
+            names.symbols.keySet().stream()
+                    .filter(name -> name.chars().anyMatch(c -> c > '~'))
+                    .findFirst()
+                    .ifPresent(name -> warnings.add(file + ": check the name '" + name + "'. " + GUESSED));
+        }
         Study study =
                 sections.containsKey("study") ? new StudyReader(parameters, warnings).read(section("study")) : null;
         String dynamics = (parameters + "" + names.description + names.tables).replace(" ", "");

@@ -23,6 +23,8 @@ import org.lotka.error.InputException;
 public final class TextFiles {
     private static final int SAMPLE_BYTES = 1 << 16;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
+    private static final Charset CODE_PAGE = Charset.forName("windows-1252");
+
     /** UTF-32 comes first, because its little-endian mark begins with that of UTF-16. */
     private static final List<Charset> MARKED = List.of(
             Charset.forName("UTF-32LE"),
@@ -52,6 +54,11 @@ public final class TextFiles {
     public static String sample(Path file) {
         byte[] bytes = firstBytes(file, SAMPLE_BYTES);
         return decode(bytes, bytes.length < SAMPLE_BYTES);
+    }
+
+    /** True if the file is in some code page, so that its letters beyond ASCII are a guess. */
+    public static boolean isGuessed(Path file, int maxBytes) {
+        return charset(firstBytes(file, maxBytes), true).equals(CODE_PAGE);
     }
 
     /** True if decoded bytes hold control characters that no text has. */
@@ -140,7 +147,7 @@ public final class TextFiles {
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole)
                 .isError();
-        return malformed ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+        return malformed ? CODE_PAGE : StandardCharsets.UTF_8;
     }
 
     private static int markLength(byte[] bytes, Charset charset) {

@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.lotka.error.InputException;
@@ -17,6 +23,20 @@ import org.lotka.internal.system.DiscreteSystem;
 
 /** Each mistake, with the place and the cause that its message must give. */
 class BadModelTest {
+    @Test
+    void lettersOfAnotherCodePageAreNotMisreadInSilence(@TempDir Path folder) throws IOException {
+        String text = "parameters: {γ: 1}\nequations: [\"x'(t) = γ - x\"]";
+        Path greek = Files.writeString(folder.resolve("greek.yaml"), text, Charset.forName("windows-1253"));
+        Path chinese = Files.writeString(folder.resolve("chinese.yaml"), text, Charset.forName("GBK"));
+
+        assertThat(ModelReader.read(greek, List.of()).warnings())
+                .singleElement()
+                .asString()
+                .contains("'ã'", "UTF-8");
+        assertThatThrownBy(() -> ModelReader.read(chinese, List.of()))
+                .hasMessageContainingAll("chinese.yaml:1", "UTF-8");
+    }
+
     private static final String MODEL = """
             parameters: {beta: 3, tau: 1}
             let:

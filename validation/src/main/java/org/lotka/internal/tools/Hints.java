@@ -26,6 +26,7 @@ import org.lotka.internal.system.DiscreteSystem;
 /** Chooses what a driver is told. Sizes are rounded to one digit, so that they say nothing of where a point lies. */
 public final class Hints {
     private static final int SAMPLES = 256;
+    private static final double ROUNDING = 1e-9;
     private static final double LONG_PERIOD = 4;
     private static final int INTERVALS_FOR_SINUSOID = 14;
     private static final int MOST_INTERVALS = 100;
@@ -139,9 +140,13 @@ public final class Hints {
         double[][] samples = new double[SAMPLES][];
         Arrays.setAll(samples, k -> orbit.at((double) k / SAMPLES));
         double amplitude = amplitude(samples);
+        if (amplitude <= ROUNDING * rootMeanSquare(samples[0])) {
+            // The Hopf point at which a branch begins.
+            return 0;
+        }
         double integral = 0;
         double[] difference = new double[samples[0].length];
-        for (int k = 0; k < SAMPLES && amplitude > 0; k++) {
+        for (int k = 0; k < SAMPLES; k++) {
             int at = k;
             Arrays.setAll(
                     difference,
