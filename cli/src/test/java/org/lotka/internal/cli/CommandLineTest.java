@@ -92,6 +92,13 @@ class CommandLineTest {
     }
 
     @Test
+    void commandsThatShareAFolderDoNotWarnOfEachOther() {
+        run("export", "--degrees", 6);
+
+        assertThat(run("continue", "--degrees", 6).err()).doesNotContain("Older files");
+    }
+
+    @Test
     void resultsOfARunByHandStopValidateBeforeAnythingChanges() throws IOException {
         Needs.auto();
         run("export", "--degrees", 6);

@@ -207,7 +207,8 @@ public final class OutputFolder implements AutoCloseable {
         Set<String> changedFolders = new TreeSet<>();
         waiting.forEach((name, file) -> {
             Ledger.Entry old = ledger.get(name);
-            if (old != null && !old.hash().equals(file.hash())) {
+            // Every command replaces the result file, so that says nothing about another command's other files.
+            if (old != null && !name.equals(ResultJson.FILE) && !old.hash().equals(file.hash())) {
                 outdatedCommands.add(old.command());
                 changedFolders.add(subfolderOf(name));
             }
