@@ -134,12 +134,14 @@ final class SameOdeCheck {
                         branch.kind().isCurve() ? Aspect.PARAMETER : Aspect.VALUES, nearest.distance(), rtol));
             }
         }
-        // Newton's method is singular where cycles are born, so there the residual has to do.
-        boolean checked = corrected.isPresent() || (solves && isAtBirth(nearest.place()));
+        if (corrected.isEmpty() && isAtBirth(nearest.place())) {
+            // Newton's method is singular there, so a stored orbit's residual has to do.
+            return new Outcome(place, readings, solves ? "" : "too close to the point at which the cycles are born");
+        }
         return new Outcome(
                 place,
                 readings,
-                checked ? "" : "Newton's method does not converge there, as beside a degenerate point");
+                corrected.isPresent() ? "" : "Newton's method does not converge there, as beside a degenerate point");
     }
 
     /** From their state if it is a solution, else from ours: between two, and on either side. The first that agrees counts, or else the first. */

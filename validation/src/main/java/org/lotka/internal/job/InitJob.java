@@ -50,7 +50,8 @@ public final class InitJob {
             String next = text.contains("\nstudy:") ? "validate" : "analyze";
             return new Outcome(
                     JsonObject.resultOf("init").put("files", names).text(),
-                    "Wrote " + String.join(" and ", names) + ". Edit it, then run: lotka " + next + " " + model + "\n",
+                    "Wrote " + String.join(" and ", names) + ". Edit it, then run: "
+                            + CommandText.of(List.of(next, model.toString())) + "\n",
                     List.of(),
                     List.of(),
                     false);

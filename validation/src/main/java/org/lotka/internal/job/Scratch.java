@@ -4,12 +4,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.lotka.error.ComputationException;
 
 /** A temporary folder that goes when the work ends, also by Ctrl-C. */
 final class Scratch implements AutoCloseable {
+    private static final int ATTEMPTS = 4;
+    private static final Duration PAUSE = Duration.ofMillis(200);
+
     private final Path folder;
     private final Thread onExit = new Thread(this::delete);
 
@@ -36,7 +41,15 @@ final class Scratch implements AutoCloseable {
         }
     }
 
+    /** After Ctrl-C the tools are being ended at the same time, and files may come and go while this walks. */
     private void delete() {
+        for (int attempt = 0; attempt < ATTEMPTS && Files.exists(folder); attempt++) {
+            LockSupport.parkNanos(attempt * PAUSE.toNanos());
+            deleteOnce();
+        }
+    }
+
+    private void deleteOnce() {
         try (Stream<Path> files = Files.walk(folder)) {
             files.sorted(Comparator.reverseOrder())
                     .forEach(file -> file.toFile().delete());
