@@ -55,6 +55,17 @@ def is_misplaced(row):
     return False
 
 
+def bends_at(rows, row, slot, width):
+    """True if the run's slope jumps at this row. The norm has no sign, so neither has the slope."""
+    index = rows.index(row)
+    size = max(other.norm for other in rows)
+    if not 0 < index < len(rows) - 1 or size < 1e-9:
+        return False
+    before, after = (math.atan2(abs(other.norm - row.norm) / size, abs(other.values[slot] - row.values[slot]) / width)
+                     for other in (rows[index - 1], rows[index + 1]))
+    return abs(after - before) > 0.3
+
+
 def is_vertical(rows, slot, width):
     """True if the parameter stands still, as in a linear model. Every test function is then zero but for rounding."""
     values = [row.values[slot] for row in rows]

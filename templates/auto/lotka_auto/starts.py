@@ -29,15 +29,15 @@ def curve(follower, task, start):
     return both_ways(follower, task, start)
 
 
-def other_branch(follower, task, start):
-    """Both legs of the second branch through a branch point."""
+def legs(follower, task, start, across):
+    """Both legs of a branch through a branch point: the one across its stored tangent, or the one along it."""
     # The stored tangent has length 1 in the weighted norm only. Where it is tiny, AUTO takes it for the new direction.
     rescaled = follower.program.run(dict(constants.unwatched(follower.settings, task, 1, 1), THL={}), start)
     if not rescaled.is_broken():
         start = rescaled.restart(rescaled.rows[-1])
     runs = []
     for direction in (1, -1):
-        step = switch(follower, task, start, direction)
+        step = first_step(follower, task, start, direction, across)
         if not step.is_broken():
             leg, outcome = follower.one_way(task, step.restart(step.rows[-1]), follower.onward(task, step), {})
             runs += leg
@@ -48,10 +48,10 @@ def other_branch(follower, task, start):
     return runs
 
 
-def switch(follower, task, start, direction):
-    """One step across the known branch. Only with equal weights in the arclength can it not fall back onto that."""
+def first_step(follower, task, start, direction, across):
+    """Only with equal weights in the arclength can a step across the known branch not fall back onto that."""
     settings = follower.settings
-    wanted = dict(constants.unwatched(settings, task, direction, 2), ISW=-1, IADS=1, THL={})
+    wanted = dict(constants.unwatched(settings, task, direction, 2), ISW=-1 if across else 1, IADS=1, THL={})
     for _ in range(4):
         step = follower.program.run(wanted, start)
         if step.is_broken():

@@ -39,16 +39,23 @@ class Study:
         self.follower.has_extreme_determinant = any(abs(size) > 500 for size in audit.log_determinants(probe.rows))
         self.runs += starts.both_ways(self.follower, task, None)
         switched = []
+        retraced = False
         for _ in range(MOST_BRANCHES):
-            # A branch point that two branches have passed needs no switch.
+            # A branch point that two branches have passed needs no switch, unless these may be one branch twice.
             passes = self.points("BP") + self.points("LP")
-            waiting = [point for point in self.points("BP") if point not in switched
-                       and sum(are_same(self.settings, point.row, other.row) for other in passes) == 1]
+            waiting = [point for point in self.points("BP")
+                       if not any(are_same(self.settings, point.row, other.row) for other in switched)
+                       and (retraced or sum(are_same(self.settings, point.row, other.row) for other in passes) == 1)]
             if not waiting:
                 return
             switched.append(waiting[0])
             run, row = waiting[0]
-            self.runs += starts.other_branch(self.follower, task._replace(origin=row, reach=run.task.reach), run.restart(row))
+            onward = task._replace(origin=row, reach=run.task.reach)
+            self.runs += starts.legs(self.follower, onward, run.restart(row), across=True)
+            if audit.bends_at(run.rows, row, self.settings.first_slot, self.settings.first.width):
+                # AUTO has left the point on the other branch, so a leg of either may still be lacking.
+                self.runs += starts.legs(self.follower, onward, run.restart(row), across=False)
+                retraced = True
         self.record.fail("AUTO found more than %d branches of equilibria, and left the rest." % MOST_BRANCHES)
 
     def cycles(self):

@@ -12,6 +12,7 @@ import static org.lotka.internal.diagram.BranchKind.CYCLE;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.lotka.internal.diagram.BranchKind;
 import org.lotka.internal.diagram.Diagram;
@@ -97,6 +98,26 @@ class StructuredModelsTest {
                 step -> true);
 
         assertThat(outcome.state()).containsExactly(start, within(1e-7 * Vectors.largest(start)));
+    }
+
+    /**
+     * This coarse mesh has an unstable pair of eigenvalues that turns nine times as fast as the cycles born at R = 8.43.
+     * Beside the Hopf point the multipliers are exp(λT), with the eigenvalues λ of the equilibrium.
+     */
+    @Test
+    void aPerturbationFasterThanTheOrbitIsResolved() {
+        Diagram diagram = Run.example(
+                        "nicholson-pde", "mesh.degrees=10", "study.range=[8,9]", "study.marks=[8.4324]", "R=8")
+                .diagram();
+        Complex fast =
+                only(diagram, BranchKind.EQUILIBRIUM, PointType.H).spectrum().get(0);
+        Solution cycle = only(diagram, CYCLE, PointType.MARK);
+        Complex expected = fast.multiply(cycle.cycle().period()).exp();
+
+        assertThat(fast.getImaginary()).isGreaterThan(20);
+        // The mark lies 4e-5 beyond the Hopf point, which moves the multiplier by about as much.
+        assertThat(cycle.spectrum())
+                .anySatisfy(mu -> assertThat(mu.subtract(expected).norm()).isLessThan(1e-3));
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -76,6 +77,23 @@ class AutoAgreementTest {
                 .contains(PointType.BP, PointType.H);
     }
 
+    /** AUTO leaves this branch point along the extinct state, having come along the positive one. */
+    @Test
+    void allLegsOfABranchPointAreFollowedWhereAutoChangesBranch() throws IOException {
+        Model model = ModelReader.parse("""
+                parameters: {p: 10}
+                equations: ["N'(t) = p * N(t - 2) * exp(-N(t - 2)) - N(t)"]
+                start: {N: 2}
+                mesh: {degrees: 4}
+                study: {parameter: p, range: [0.5, 40]}
+                """);
+        DiscreteSystem system = Discretizer.discretize(model, Meshes.given(model), Map.of("N", 4.0));
+
+        assertThat(compare(system, export -> export).points())
+                .hasSize(4)
+                .allMatch(point -> point.status() == PointComparison.Status.MATCH);
+    }
+
     @Test
     void oneWrongCoefficientGivesDisagree() throws IOException {
         Model model =
@@ -95,8 +113,12 @@ class AutoAgreementTest {
         int pieces = Meshes.natural(model, 1).axes().stream()
                 .mapToInt(axis -> axis.degrees().size())
                 .sum();
-        DiscreteSystem system =
-                Discretizer.discretize(model, Meshes.natural(model, Math.max(3, STATES / Math.max(1, pieces))));
+        return compare(
+                Discretizer.discretize(model, Meshes.natural(model, Math.max(3, STATES / Math.max(1, pieces)))), edit);
+    }
+
+    private ToolComparison compare(DiscreteSystem system, UnaryOperator<Export> edit) throws IOException {
+        Model model = system.model();
         Diagram ours = StudyRunner.run(system, model.requireStudy(), Progress.SILENT);
         Path export = folder.resolve("an export");
         edit.apply(AutoExporter.export(system, Hints.from(system, ours))).writeTo(export);

@@ -23,6 +23,10 @@ final class SteppedMonodromy {
 
     /** Halving the step gains a factor of about 100; much less means that the orbit's own error has been reached. */
     private static final double WORTHWHILE = 0.25;
+    /** The part of that factor which is relied on. */
+    private static final double GAIN = 30;
+    /** The estimate for the other modes is cautious, so it may exceed the tolerance by this factor. */
+    private static final double MODE_ALLOWANCE = 30;
 
     private final Propagator propagator;
     private final double period;
@@ -30,6 +34,9 @@ final class SteppedMonodromy {
 
     /** For each step, the feedback's derivatives at its start as linear functions of the states there. */
     private final List<double[][]> feedbacks = new ArrayList<>();
+
+    /** A vector across the flow, after one period. */
+    private final double[] carried;
 
     private final double trivial;
     private final double error;
@@ -43,26 +50,41 @@ final class SteppedMonodromy {
         }
         // M f = f, seen along f and along one other direction.
         trivial = Rows.dot(pullBack(flow), flow);
-        double[] across = Arnoldi.start(flow);
-        error = Math.abs(trivial - 1) + Math.abs(Rows.dot(pullBack(across), flow));
+        carried = pullBack(Arnoldi.start(flow));
+        error = Math.abs(trivial - 1) + Math.abs(Rows.dot(carried, flow));
     }
 
-    /** The step is halved until the trivial multiplier is right. */
+    /**
+     * The step is halved until the trivial multiplier is right, and until twice the step gives nearly the same. The
+     * second test is for perturbations that oscillate faster than the orbit, of which the first knows nothing.
+     */
     static Multipliers multipliers(
             Propagator propagator, Harmonics.Series gains, double[] flow, double period, Accuracy accuracy) {
         boolean follow = accuracy == Accuracy.FOLLOW;
         double tolerance = follow ? FOLLOW_TOLERANCE : POLISH_TOLERANCE;
         double[] unit = Vectors.scaled(1 / Vectors.norm(flow), flow);
         double step = Math.scalb(1.0, Math.getExponent(period * (follow ? 4 : 1.5) / gains.re().length));
-        SteppedMonodromy monodromy = new SteppedMonodromy(propagator, gains, unit, period, step);
-        for (int halving = 0; halving < MOST_HALVINGS && monodromy.error > tolerance; halving++) {
-            double before = monodromy.error;
-            monodromy = new SteppedMonodromy(propagator, gains, unit, period, monodromy.step / 2);
-            if (monodromy.error > WORTHWHILE * before) {
+        SteppedMonodromy coarse = new SteppedMonodromy(propagator, gains, unit, period, 2 * step);
+        SteppedMonodromy fine = new SteppedMonodromy(propagator, gains, unit, period, step);
+        double modeError = fine.distance(coarse) / GAIN;
+        for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+            boolean settled = fine.error <= tolerance || (halving > 0 && fine.error > WORTHWHILE * coarse.error);
+            if (settled && modeError <= MODE_ALLOWANCE * tolerance) {
                 break;
             }
+            coarse = fine;
+            fine = new SteppedMonodromy(propagator, gains, unit, period, coarse.step / 2);
+            modeError = fine.distance(coarse) / GAIN;
         }
-        return Arnoldi.multipliers(monodromy::pullBack, unit, monodromy.trivial, monodromy.error, tolerance);
+        return Arnoldi.multipliers(fine::pullBack, unit, fine.trivial, fine.error + modeError, tolerance);
+    }
+
+    /** The relative difference of two monodromies on a vector in which two periods have left the leading modes. */
+    private double distance(SteppedMonodromy other) {
+        double[] leading = pullBack(carried);
+        double[] image = pullBack(leading);
+        double size = Math.max(Vectors.norm(leading), Vectors.norm(image));
+        return size == 0 ? 0 : Vectors.norm(Vectors.difference(image, other.pullBack(leading))) / size;
     }
 
     /** row · M. The last step is cut off at the period. */
