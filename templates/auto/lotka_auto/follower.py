@@ -131,7 +131,9 @@ class Follower:
             return 1
         slots = [slot for slot in before.values if slot in trial.rows[-1].values]
         tracks = [[row.values[slot] for row in (before, last, trial.rows[-1])] for slot in slots]
-        turns = [(c - b) * (b - a) < 0 for a, b, c in tracks if abs(b - a) > 1e-9 * abs(b) and abs(c - b) > 1e-9 * abs(b)]
+        # A variable that is absent is zero but for rounding, whose sign must have no vote.
+        noise = 1e-15 * max(1, *(abs(track[1]) for track in tracks))
+        turns = [(c - b) * (b - a) < 0 for a, b, c in tracks if min(abs(b - a), abs(c - b)) > max(noise, 1e-9 * abs(b))]
         return -1 if 2 * sum(turns) > len(turns) else 1
 
 

@@ -6,7 +6,7 @@ import org.lotka.internal.text.Numbers;
 final class Notes {
     static final String MISSED = "Finer meshes have this point and this mesh does not.";
     private static final String UNPHYSICAL =
-            "It needs a negative birth rate or population, and meshes are not chosen for such points.";
+            "It lies on a negative state, or on an unstable zero state, and meshes are not chosen for such points.";
 
     private Notes() {}
 

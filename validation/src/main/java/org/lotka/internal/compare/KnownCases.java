@@ -59,6 +59,13 @@ final class KnownCases {
                         + ": the tests for a fold and for a branch point can both vanish there.");
             }
         }
+        if (point.type() == PointType.GH
+                && track.place(solution)
+                        .filter(place -> isDegenerate(place.branch(), ours, gauge))
+                        .isPresent()) {
+            return Optional.of(
+                    "The first Lyapunov coefficient is zero all along this curve, so rounding changes its sign.");
+        }
         if (point.on() == BranchKind.CYCLE && isNearHomoclinic(track.branch(), solution, gauge)) {
             return Optional.of(HOMOCLINIC);
         }
@@ -102,6 +109,14 @@ final class KnownCases {
         return "Likely their discretization" + states + " is too coarse here"
                 + (kind.holdsCycles() ? " (cycles need more nodes than equilibria)" : "")
                 + ", or their model differs: check the fixed parameters and the unit of time.";
+    }
+
+    /** True for a Hopf curve that starts from a point with l1 = 0, which is no coincidence. */
+    private static boolean isDegenerate(Branch curve, Diagram ours, Gauge gauge) {
+        return ours.points().stream()
+                .filter(point -> point.type() == PointType.H && point.isDegenerate())
+                .anyMatch(point -> curve.solutions().stream()
+                        .anyMatch(solution -> gauge.distance(solution, point.solution()) < BESIDE));
     }
 
     private static boolean passesNeutralSaddle(Place place) {

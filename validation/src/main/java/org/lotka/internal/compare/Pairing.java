@@ -136,7 +136,7 @@ final class Pairing {
         if (difference > scope.rtol()) {
             return new PointComparison(Status.MISMATCH, our, their, difference, mismatchCause(our, their));
         }
-        if (our.l1() != null && their.l1() != null && our.l1() * their.l1() < 0 && Math.abs(our.l1()) > 1e-10) {
+        if (our.l1() != null && their.l1() != null && our.l1() * their.l1() < 0 && !our.isDegenerate()) {
             return new PointComparison(
                     Status.MISMATCH,
                     our,

@@ -19,4 +19,9 @@ public record SpecialPoint(
     public SpecialPoint onBranch(int id) {
         return new SpecialPoint(type, on, id, doublings, solution, l1);
     }
+
+    /** True at a Hopf point whose l1 is zero but for rounding, so that its sign means nothing. */
+    public boolean isDegenerate() {
+        return l1 != null && Math.abs(l1) <= 1e-10;
+    }
 }

@@ -103,6 +103,9 @@ public final class Discretized {
         if (diagram != null) {
             warnings.addAll(Positivity.warnings(model(), diagram));
         }
+        if (diagram != null && choice != null) {
+            Positivity.uncovered(system, diagram).ifPresent(warnings::add);
+        }
         if (choice != null && !choice.met()) {
             warnings.add("No mesh was found that meets the tolerance "
                     + Numbers.brief(model().meshSpec().tolerance()) + ". The best, with "

@@ -111,7 +111,10 @@ public final class DiagramTables {
 
     private static String kind(SpecialPoint point) {
         Double l1 = point.l1();
-        if (point.type() == PointType.H && l1 != null && Math.abs(l1) > 0) {
+        if (point.isDegenerate()) {
+            return "degenerate, l1 = 0";
+        }
+        if (point.type() == PointType.H && l1 != null) {
             return (l1 < 0 ? "supercritical" : "subcritical") + ", l1 = " + Numbers.rounded(l1, 3);
         }
         Stability stability = point.solution().stability();

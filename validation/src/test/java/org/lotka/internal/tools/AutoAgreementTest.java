@@ -24,6 +24,7 @@ import org.lotka.internal.discretize.Discretizer;
 import org.lotka.internal.discretize.Meshes;
 import org.lotka.internal.export.Export;
 import org.lotka.internal.export.auto.AutoExporter;
+import org.lotka.internal.job.Discretized;
 import org.lotka.internal.model.Model;
 import org.lotka.internal.model.ModelReader;
 import org.lotka.internal.results.ResultReader;
@@ -92,6 +93,31 @@ class AutoAgreementTest {
         assertThat(compare(system, export -> export).points())
                 .hasSize(4)
                 .allMatch(point -> point.status() == PointComparison.Status.MATCH);
+    }
+
+    /** Mortality by the total only rescales a linear solution, so l1 is zero at the extinct state's Hopf points. */
+    @Test
+    void signChangesOfAVanishingLyapunovCoefficientAreExplained() throws IOException {
+        Model model = ModelReader.parse("""
+                parameters: {R: 3, mu: 1}
+                populations:
+                  n:
+                    structure: a
+                    range: [0, 2]
+                    mortality: mu + integral(n(t, s), s, 0, 2)
+                    births: 2 * R * integral(n(t, s), s, 0.5, 2)
+                start: {n: exp(-2 * a)}
+                mesh: {degrees: 6}
+                study: {parameter: R, range: [0.3, 10], second: {parameter: mu, range: [0.1, 2]}}
+                """);
+        ToolComparison comparison =
+                compare(Discretized.of(model, Progress.SILENT).system(), export -> export);
+
+        assertThat(comparison.status()).as(comparison.findings().toString()).isEqualTo(ToolComparison.Status.AGREE);
+        assertThat(comparison.points())
+                .filteredOn(point -> point.point().type() == PointType.GH)
+                .isNotEmpty()
+                .allMatch(point -> point.status() == PointComparison.Status.EXPLAINED);
     }
 
     @Test
