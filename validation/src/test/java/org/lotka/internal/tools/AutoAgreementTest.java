@@ -114,7 +114,7 @@ class AutoAgreementTest {
                 compare(Discretized.of(model, Progress.SILENT).system(), export -> export);
 
         assertThat(comparison.status()).as(comparison.findings().toString()).isEqualTo(ToolComparison.Status.AGREE);
-        assertThat(comparison.points())
+        assertThat(comparison.setAside())
                 .filteredOn(point -> point.point().type() == PointType.GH)
                 .isNotEmpty()
                 .allMatch(point -> point.status() == PointComparison.Status.EXPLAINED);
