@@ -69,7 +69,7 @@ class Program:
         return Run(self.scratch, name, constants["ICP"], complaint)
 
     def _watch(self, process, name, slots, enough):
-        """Also ends a run that fills its d. file without finding a point, as it does once a step is NaN."""
+        """Once a step is NaN, AUTO goes on writing NaN points, or fills its d. file without any. Both end the run."""
         diagram, diagnostics = self.scratch / ("b." + name), self.scratch / ("d." + name)
         diagram_size = diagnostics_size = 0
         while True:
@@ -79,7 +79,9 @@ class Program:
             except subprocess.TimeoutExpired:
                 if size(diagram) > diagram_size:
                     diagram_size, diagnostics_size = size(diagram), size(diagnostics)
-                    if enough and enough(output.read_rows(diagram, slots)):
+                    rows = output.read_rows(diagram, slots)
+                    # The last row may be half written.
+                    if not all(row.is_finite for row in rows[:-1]) or enough and enough(rows):
                         return
                 elif size(diagnostics) > diagnostics_size + FLOOD_BYTES:
                     return
